@@ -1,10 +1,10 @@
 //! Arithmetic on integers. Public types hold `num` integers; long gcds, divisions and decimal
 //! conversions go through `dashu`, which is much faster at them.
 
-use dashu_int::ops::{Gcd, SquareRoot, UnsignedAbs};
-use dashu_int::{IBig, UBig, Word};
-use num_bigint::{BigInt, BigUint, Sign};
+pub(crate) use dashu_int::{DoubleWord, IBig, Sign, UBig, Word, ops};
+use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
+use ops::{Gcd, SquareRoot, UnsignedAbs};
 use smallvec::SmallVec;
 
 /// How many 32-bit digits make a word of `dashu`.
@@ -19,7 +19,7 @@ pub(crate) fn to_ubig(value: &BigUint) -> UBig {
 
 pub(crate) fn to_ibig(value: &BigInt) -> IBig {
     let magnitude = IBig::from(to_ubig(value.magnitude()));
-    if value.sign() == Sign::Minus { -magnitude } else { magnitude }
+    if value.sign() == num_bigint::Sign::Minus { -magnitude } else { magnitude }
 }
 
 pub(crate) fn to_bigint(value: &IBig) -> BigInt {
@@ -28,8 +28,8 @@ pub(crate) fn to_bigint(value: &IBig) -> BigInt {
     for (index, digit) in digits.iter_mut().enumerate() {
         *digit = (words[index / DIGITS_PER_WORD] >> (index % DIGITS_PER_WORD * 32)) as u32;
     }
-    let negative = sign == dashu_int::Sign::Negative;
-    BigInt::from_slice(if negative { Sign::Minus } else { Sign::Plus }, &digits)
+    let magnitude = BigInt::from_slice(num_bigint::Sign::Plus, &digits);
+    if sign == Sign::Negative { -magnitude } else { magnitude }
 }
 
 /// The fraction in lowest terms. The denominator must not be zero.

@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use dashu_int::IBig;
+use crate::algebra::integer::IBig;
 use rayon::prelude::*;
 
 use super::evaluate::{Assignment, Enclosed};

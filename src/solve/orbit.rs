@@ -8,7 +8,7 @@ use std::hash::Hash;
 use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, Mutex};
 
-use dashu_int::IBig;
+use crate::algebra::integer::IBig;
 use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 

@@ -1,6 +1,6 @@
 //! Putting integers for all variables but one, and reading a polynomial back from its image.
 
-use dashu_int::IBig;
+use crate::algebra::integer::IBig;
 
 use super::sparse::{Exponents, Sparse};
 use crate::algebra::univariate::IntPoly;

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::{Add, Neg};
 
-use dashu_int::IBig;
-use dashu_int::ops::DivRem;
+use crate::algebra::integer::IBig;
+use crate::algebra::integer::ops::DivRem;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 

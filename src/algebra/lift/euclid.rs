@@ -3,8 +3,8 @@
 //! Every remainder `r`, with its cofactor `t`, has `r = t * value` modulo the modulus. The fraction
 //! `r / t` is much shorter than the modulus exactly where the next quotient is large (Monagan).
 
-use dashu_int::ops::{BitTest, DivRem};
-use dashu_int::{IBig, UBig};
+use crate::algebra::integer::ops::{BitTest, DivRem};
+use crate::algebra::integer::{IBig, UBig};
 
 use crate::{Budget, Stop};
 

@@ -5,8 +5,8 @@
 
 use std::fmt;
 
-use dashu_int::IBig;
-use dashu_int::ops::{BitTest, Gcd};
+use crate::algebra::integer::IBig;
+use crate::algebra::integer::ops::{BitTest, Gcd};
 use num_rational::BigRational;
 
 use super::Rows;

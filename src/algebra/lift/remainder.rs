@@ -1,6 +1,6 @@
 //! Chinese remaindering, for many numbers modulo the same primes.
 
-use dashu_int::{DoubleWord, UBig, Word};
+use crate::algebra::integer::{DoubleWord, UBig, Word};
 
 /// So many primes are combined by a table of cofactors; more, by halves.
 const LEAF: usize = 48;

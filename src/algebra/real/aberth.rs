@@ -174,7 +174,7 @@ mod tests {
         let others = (1..25).map(|degree| IntPoly::random(degree, 9, &mut random));
         for f in others.chain([cluster, IntPoly::of([0, 1]), IntPoly::of([1, 0, 1])]) {
             let mut roots = ComplexRoots::isolate(f.clone().into(), &budget).unwrap();
-            let at = |x: &dashu_int::IBig| Rectangle::from(Interval::integer(x, 300));
+            let at = |x: &crate::algebra::integer::IBig| Rectangle::from(Interval::integer(x, 300));
             let factors = roots.enclose(200, &budget).unwrap();
             let product =
                 factors.iter().fold(at(f.leading()), |all, z| &all * &(&at(&3.into()) - z));

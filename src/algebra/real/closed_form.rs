@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use dashu_int::IBig;
-use dashu_int::ops::{Abs, SquareRoot, UnsignedAbs};
+use crate::algebra::integer::IBig;
+use crate::algebra::integer::ops::{Abs, SquareRoot, UnsignedAbs};
 
 use super::{Interval, RealNumber, refine_until};
 use crate::algebra::integer;

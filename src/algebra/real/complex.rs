@@ -3,7 +3,7 @@
 use std::ops::{Add, Mul, Sub};
 use std::sync::Arc;
 
-use dashu_int::IBig;
+use crate::algebra::integer::IBig;
 
 use super::{ClosedForm, Interval};
 use crate::algebra::univariate::IntPoly;

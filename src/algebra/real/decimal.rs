@@ -1,7 +1,7 @@
 //! Correctly rounded decimals.
 
-use dashu_int::IBig;
-use dashu_int::ops::{Abs, DivRem};
+use crate::algebra::integer::IBig;
+use crate::algebra::integer::ops::{Abs, DivRem};
 
 use super::{Interval, RealNumber, refine_until};
 use crate::algebra::integer::to_ibig;

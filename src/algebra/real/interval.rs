@@ -4,8 +4,8 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use dashu_int::IBig;
-use dashu_int::ops::{DivRemEuclid, SquareRoot, UnsignedAbs};
+use crate::algebra::integer::IBig;
+use crate::algebra::integer::ops::{DivRemEuclid, SquareRoot, UnsignedAbs};
 use num_rational::BigRational;
 
 use crate::algebra::integer::{to_bigint, to_ibig};

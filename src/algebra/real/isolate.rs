@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dashu_int::IBig;
+use crate::algebra::integer::IBig;
 
 use super::root::Root;
 use super::taylor::shifted_by_one;

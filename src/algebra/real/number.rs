@@ -230,8 +230,8 @@ pub(crate) fn sorted_by<T>(
 
 #[cfg(test)]
 mod tests {
-    use dashu_int::IBig;
-    use dashu_int::ops::SquareRoot;
+    use crate::algebra::integer::IBig;
+    use crate::algebra::integer::ops::SquareRoot;
 
     use super::*;
 

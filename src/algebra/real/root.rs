@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use dashu_int::IBig;
-use dashu_int::ops::DivEuclid;
+use crate::algebra::integer::IBig;
+use crate::algebra::integer::ops::DivEuclid;
 
 use super::Interval;
 use super::isolate::Fraction;

@@ -3,7 +3,7 @@
 //! It is nothing but additions. So the coefficients are cut into 32-bit digits, each in a 64-bit
 //! slot, and the carries wait until the slots are nearly full.
 
-use dashu_int::IBig;
+use crate::algebra::integer::IBig;
 
 use crate::algebra::univariate::big::{bits, is_negative};
 use crate::{Budget, Result};
@@ -38,7 +38,9 @@ pub(super) fn shifted_by_one(coefficients: &[IBig], budget: &Budget) -> Result<V
 fn write(value: &IBig, row: &mut [i64]) {
     let sign = if is_negative(value) { -1 } else { 1 };
     let digits = value.as_sign_words().1.iter().flat_map(|word| {
-        (0..dashu_int::Word::BITS).step_by(DIGIT_BITS).map(move |shift| (word >> shift) as u32)
+        (0..crate::algebra::integer::Word::BITS)
+            .step_by(DIGIT_BITS)
+            .map(move |shift| (word >> shift) as u32)
     });
     row.iter_mut().zip(digits).for_each(|(slot, digit)| *slot = sign * i64::from(digit));
 }

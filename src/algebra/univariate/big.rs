@@ -1,7 +1,7 @@
 //! Sizes, shifts and remainders of long integers.
 
-use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
-use dashu_int::{IBig, UBig};
+use crate::algebra::integer::ops::{BitTest, Gcd, UnsignedAbs};
+use crate::algebra::integer::{IBig, UBig};
 
 /// The non-negative greatest common divisor; 0 for two zeros.
 pub(crate) fn gcd(a: &IBig, b: &IBig) -> IBig {
@@ -11,12 +11,12 @@ pub(crate) fn gcd(a: &IBig, b: &IBig) -> IBig {
 /// The least `b` with `|value| < 2^b`.
 pub(crate) fn bits(value: &IBig) -> usize {
     let words = value.as_sign_words().1;
-    let word_bits = dashu_int::Word::BITS as usize;
+    let word_bits = crate::algebra::integer::Word::BITS as usize;
     words.last().map_or(0, |top| words.len() * word_bits - top.leading_zeros() as usize)
 }
 
 pub(crate) fn is_negative(value: &IBig) -> bool {
-    value.sign() == dashu_int::Sign::Negative
+    value.sign() == crate::algebra::integer::Sign::Negative
 }
 
 /// `value * 2^shift`, rounded down.

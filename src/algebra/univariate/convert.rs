@@ -1,6 +1,6 @@
 //! Between dense integer polynomials and the sparse ones of a ring over Q.
 
-use dashu_int::IBig;
+use crate::algebra::integer::IBig;
 
 use super::IntPoly;
 use crate::algebra::integer::{clear_denominators, ratio};

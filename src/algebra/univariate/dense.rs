@@ -2,8 +2,8 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
-use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
-use dashu_int::{IBig, UBig};
+use crate::algebra::integer::ops::{BitTest, DivRem, UnsignedAbs};
+use crate::algebra::integer::{IBig, UBig};
 use num_bigint::BigInt;
 
 use super::big::{bits, gcd, is_negative};

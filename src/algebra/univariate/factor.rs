@@ -70,7 +70,7 @@ fn subset_sums(parts: impl Iterator<Item = usize>, total: usize) -> Vec<bool> {
 
 #[cfg(test)]
 mod tests {
-    use dashu_int::IBig;
+    use crate::algebra::integer::IBig;
 
     use super::*;
 

@@ -1,6 +1,6 @@
 //! Hensel lifting: from factors modulo a prime to factors modulo a high power of it.
 
-use dashu_int::IBig;
+use crate::algebra::integer::IBig;
 
 use super::big::balanced;
 use super::{IntPoly, Modulus};

@@ -5,7 +5,7 @@
 //! are those vectors and whose others are sums of the leading bits of such coefficients.
 //! Invariant: the lattice contains the vector of every true factor.
 
-use dashu_int::IBig;
+use crate::algebra::integer::IBig;
 use indexmap::IndexMap;
 
 use super::big::{balanced, bits};

@@ -1,6 +1,6 @@
 //! Dense polynomials over GF(p): residues in a `Vec<u32>`, lowest degree first, the last not zero.
 
-use dashu_int::IBig;
+use crate::algebra::integer::IBig;
 use num_rational::BigRational;
 
 use super::IntPoly;

@@ -7,7 +7,7 @@
 
 use std::cmp::Ordering;
 
-use dashu_int::IBig;
+use crate::algebra::integer::IBig;
 
 use crate::algebra::real::{Interval, RealNumber, refine_until};
 use crate::circles::problem::Corona;

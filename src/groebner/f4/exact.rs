@@ -1,7 +1,7 @@
 //! Whether polynomials over Q divide to zero: F4's matrices, reduced in exact integers.
 
-use dashu_int::IBig;
-use dashu_int::ops::Gcd;
+use crate::algebra::integer::IBig;
+use crate::algebra::integer::ops::Gcd;
 
 use super::matrix::{Builder, Matrix, Row};
 use super::queue::Queue;

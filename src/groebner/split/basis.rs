@@ -5,7 +5,7 @@
 
 use std::ops::ControlFlow;
 
-use dashu_int::IBig;
+use crate::algebra::integer::IBig;
 
 use super::{Engine, Ideal, Root, Solver, Unity, direct};
 use crate::algebra::integer::{clear_denominators, is_prime};

@@ -1,6 +1,6 @@
 //! The grammar of one expression: sums of products of powers of atoms.
 
-use dashu_int::IBig;
+use crate::algebra::integer::IBig;
 use num_bigint::BigInt;
 
 use super::super::expression::{Expression, Node, Place};
