@@ -48,6 +48,7 @@ pub mod algebra;
 mod budget;
 mod certificate;
 pub mod circles;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 pub mod coloring;
