@@ -204,6 +204,20 @@ impl Budget {
     }
 }
 
+/// Measures how long a step takes, for choices that change no result.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Stopwatch(Instant);
+
+impl Stopwatch {
+    pub(crate) fn start() -> Self {
+        Self(Instant::now())
+    }
+
+    pub(crate) fn elapsed(self) -> Duration {
+        self.0.elapsed()
+    }
+}
+
 impl Default for Budget {
     fn default() -> Self {
         Self::unlimited()

@@ -15,6 +15,26 @@ pub(crate) fn available_if(worth: bool) -> usize {
     if worth { rayon::current_num_threads() } else { 1 }
 }
 
+/// The results of two jobs, which run side by side if a thread is free.
+pub(crate) fn join<A: Send, B: Send>(
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    let (mut first, mut second) = (Some(first), Some(second));
+    let (mut a, mut b) = (None, None);
+    both(&mut || a = first.take().map(|job| job()), &mut || b = second.take().map(|job| job()));
+    a.zip(b).expect("both jobs have run")
+}
+
+/// [`share`] among all the threads that there are.
+pub(crate) fn try_map<J, T: Send, E: Send>(
+    jobs: impl IntoIterator<Item = J, IntoIter: Send>,
+    work: impl Fn(J) -> Result<T, E> + Sync,
+) -> Result<Vec<T>, E> {
+    let jobs = jobs.into_iter();
+    share(available_if(jobs.size_hint().1.is_none_or(|most| most > 1)), jobs, work)
+}
+
 /// The results of `work` in the order of the jobs, or the first failure in that order.
 pub(crate) fn share<J, T: Send, E: Send>(
     threads: usize,
@@ -24,21 +44,48 @@ pub(crate) fn share<J, T: Send, E: Send>(
     if threads <= 1 {
         return jobs.into_iter().map(work).collect();
     }
-    let (queue, done) = (Mutex::new(jobs.into_iter().enumerate()), Mutex::new(Vec::new()));
-    let next = || locked(&queue).next();
+    map_on(threads, jobs, work).into_iter().collect()
+}
+
+/// The results of `work` in the order of the jobs, all of which are run.
+pub(crate) fn map_on<J, T: Send>(
+    threads: usize,
+    jobs: impl IntoIterator<Item = J, IntoIter: Send>,
+    work: impl Fn(J) -> T + Sync,
+) -> Vec<T> {
+    // Taking a job makes its place among the results.
+    let state = Mutex::new((jobs.into_iter(), Vec::new()));
+    let next = || {
+        let (queue, results) = &mut *locked(&state);
+        let job = queue.next()?;
+        results.push(None);
+        Some((results.len() - 1, job))
+    };
     on_each(threads, &|| {
-        while let Some((index, job)) = next() {
+        while let Some((place, job)) = next() {
             let result = work(job);
-            locked(&done).push((index, result));
+            locked(&state).1[place] = Some(result);
         }
     });
-    let mut done = done.into_inner().unwrap_or_else(PoisonError::into_inner);
-    let mut results: Vec<_> = done.iter().map(|_| None).collect();
-    done.drain(..).for_each(|(index, result)| results[index] = Some(result));
+    let (_, results) = state.into_inner().unwrap_or_else(PoisonError::into_inner);
     results.into_iter().flatten().collect()
 }
 
+/// Frees `value` on another thread, or here if none can be had.
+pub(crate) fn drop_aside(value: impl Send + 'static) {
+    let _ = std::thread::Builder::new().spawn(move || drop(value));
+}
+
+// The two functions below take `dyn` jobs, so that the thread pool's code is compiled once.
+
+fn both(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+    rayon::join(first, second);
+}
+
 fn on_each(threads: usize, work: &(dyn Fn() + Sync)) {
+    if threads <= 1 {
+        return work();
+    }
     rayon::in_place_scope(|scope| {
         (1..threads).for_each(|_| scope.spawn(|_| work()));
         work();

@@ -1,7 +1,7 @@
 //! One run of F4 over either field. Over Q it is traced at one prime, replayed at many, and lifted.
 
 use std::array::from_fn;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::Certainty;
 use super::f4::{self, Plan, Run, Trace};
@@ -9,6 +9,7 @@ use super::image::{self, Image, Shape};
 use super::kernel::LANES;
 use crate::algebra::lift::{self, Images, Primes, Rows};
 use crate::algebra::{Field, Polynomial, PrimeField};
+use crate::budget::Stopwatch;
 use crate::{Budget, Result, threads};
 
 /// The reduced basis of non-zero generators; `None` if the plan's allowance ran out.
@@ -98,7 +99,7 @@ impl<F: Field> Images for Problem<'_, F> {
         wanted: usize,
     ) -> Result<Vec<(PrimeField, Rows)>> {
         let Some((trace, cost)) = &self.trace else {
-            let (started, (field, residues)) = (Instant::now(), self.next_usable(primes)?);
+            let (started, (field, residues)) = (Stopwatch::start(), self.next_usable(primes)?);
             let Run { basis, trace, .. } = self.run(field, &residues, true)?;
             if basis.0 != *shape {
                 return Ok(Vec::new());

@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use crate::algebra::integer::IBig;
-use rayon::prelude::*;
+use crate::threads;
 
 use super::evaluate::{Assignment, Enclosed};
 use super::orbit::{Orbit, Values};
@@ -134,13 +134,13 @@ impl<'a> Conjugates<'a> {
             return Ok(());
         }
         let coordinates = &self.orbit.coordinates;
-        let points = self.roots.enclose(bits, budget)?.into_par_iter().map(|t| {
+        let points = threads::try_map(self.roots.enclose(bits, budget)?, |t| -> Result<_> {
             let denominator = coordinates.denominator.enclose_complex(&t, budget)?;
             let Some(inverse) = denominator.reciprocal() else { return Ok(None) };
             let scaled = |g: &IntPoly| Ok(Some(&g.enclose_complex(&t, budget)? * &inverse));
             coordinates.numerators.iter().map(scaled).collect()
         });
-        (self.points, self.bits) = (points.collect::<Result<_>>()?, bits);
+        (self.points, self.bits) = (points?.into_iter().collect(), bits);
         Ok(())
     }
 }

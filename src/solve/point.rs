@@ -4,8 +4,6 @@ use std::cmp::Ordering;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
-use rayon::prelude::*;
-
 use super::evaluate::{Assignment, Enclosed};
 use super::orbit::{Orbit, Quantity};
 use super::problem::Poly;
@@ -38,11 +36,11 @@ impl Point {
         conditions: &[Condition<Rationals>],
         budget: &Budget,
     ) -> Result<Vec<Self>> {
-        let points = orbit.parameters(budget)?.into_par_iter().map(|parameter| {
+        let points = threads::try_map(orbit.parameters(budget)?, |parameter| -> Result<_> {
             let point = Self { orbit: orbit.clone(), parameter, enclosed: Arc::default() };
             Ok(point.first_broken(conditions, budget)?.is_none().then_some(point))
-        });
-        points.filter_map(Result::transpose).collect()
+        })?;
+        Ok(points.into_iter().flatten().collect())
     }
 
     /// The position of a condition that fails here. Those that intervals settle are tried first.

@@ -6,8 +6,6 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::branch::{Branch, Points, Shadow};
 use super::complex;
 use super::factors::Branches;
@@ -16,6 +14,7 @@ use super::orbit::Orbit;
 use super::point::{FIRST_BITS, Point};
 use super::problem::{Family, Poly, Problem, RealSolutions};
 use crate::algebra::syntax::Comparison;
+use crate::threads;
 use crate::{Budget, Error, InputError, Result};
 
 /// The random samples that all charts together may draw before they take only a few each.
@@ -151,7 +150,7 @@ impl<'a> Search<'a> {
             }
             if self.goal != Goal::Complex {
                 let real = Point::admissible(&orbit, &problem.conditions, budget)?;
-                real.par_iter().try_for_each(|point| {
+                threads::try_map(&real, |point| {
                     may_solve(point, &problem.equations, budget)?.then_some(()).ok_or_else(wrong)
                 })?;
                 self.points.extend(real);

@@ -3,8 +3,6 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::complex::{Conjugates, Value, count_admissible};
 use super::orbit::Quantity;
 use super::point::{Point, variable};
@@ -13,6 +11,7 @@ use super::search::{Goal, Search};
 use crate::algebra::real::{RealNumber, sorted_by};
 use crate::algebra::syntax::{Comparison, Condition, Lowered, SystemFile};
 use crate::algebra::{Polynomial, Rationals, Ring};
+use crate::threads;
 use crate::{Budget, InputError, Result};
 
 /// Equations and inequalities with rational coefficients.
@@ -177,11 +176,11 @@ pub(super) fn exact_rows(
     // The points of an orbit share their minimal polynomials: no two threads should seek one.
     let mut orbits: Vec<_> = points.iter().map(|point| &point.orbit).collect();
     orbits.dedup_by(|a, b| Arc::ptr_eq(a, b));
-    let tasks = orbits.par_iter().flat_map(|orbit| quantities.par_iter().map(move |q| (orbit, q)));
-    tasks.try_for_each(|(orbit, quantity)| orbit.values(quantity, budget).map(drop))?;
+    let tasks = orbits.iter().flat_map(|orbit| quantities.iter().map(move |q| (orbit, q)));
+    threads::try_map(tasks, |(orbit, quantity)| orbit.values(quantity, budget).map(drop))?;
     let row =
         |point: &Point| quantities.iter().map(|quantity| point.value(quantity, budget)).collect();
-    points.par_iter().map(row).collect()
+    threads::try_map(points, row)
 }
 
 /// The distinct rows in lexicographic order.

@@ -9,7 +9,7 @@ mod primes;
 mod reconstruct;
 mod remainder;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use num_rational::BigRational;
 
@@ -17,6 +17,7 @@ pub(crate) use primes::Primes;
 use reconstruct::{Progress, Reconstruction};
 
 use super::PrimeField;
+use crate::budget::Stopwatch;
 use crate::{Budget, Error, Result, threads};
 
 /// Lists of residues. The numbers in one list should share most of their denominator.
@@ -112,7 +113,7 @@ where
     type Shape = K;
 
     fn witness(&mut self, field: PrimeField) -> Result<Option<(K, Rows)>> {
-        let started = Instant::now();
+        let started = Stopwatch::start();
         let image = (self.image)(field);
         self.cost = started.elapsed();
         image

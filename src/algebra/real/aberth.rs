@@ -6,11 +6,10 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::{Interval, Rectangle, refine_until};
 use crate::algebra::univariate::IntPoly;
 use crate::algebra::univariate::big::bits;
+use crate::threads;
 use crate::{Budget, Result};
 
 /// The pull of the other guesses only steers, so it is summed to this many bits.
@@ -41,8 +40,8 @@ impl ComplexRoots {
     /// A rectangle round each root, at most about `2^-bits` of the root's size across.
     pub(crate) fn enclose(&mut self, bits: usize, budget: &Budget) -> Result<Vec<Rectangle>> {
         let mut guesses = std::mem::take(&mut self.guesses);
-        let pairs = guesses.par_iter_mut().zip(&self.isolating);
-        let found = pairs.map(|(guess, own)| self.polish(guess, own, bits, budget)).collect();
+        let pairs = guesses.iter_mut().zip(&self.isolating);
+        let found = threads::try_map(pairs, |(guess, own)| self.polish(guess, own, bits, budget));
         self.guesses = guesses;
         found
     }
@@ -96,8 +95,7 @@ impl ComplexRoots {
             .for_each(|z| *z = z.map(|part| part.with_precision(precision).middle()));
         let mut moving: Vec<usize> = (0..self.guesses.len()).collect();
         for _ in 0..precision + self.f.degree() {
-            let steps = moving.par_iter().map(|&i| self.newton_step(&self.guesses[i], budget));
-            let steps: Vec<_> = steps.collect::<Result<_>>()?;
+            let steps = threads::try_map(&moving, |&i| self.newton_step(&self.guesses[i], budget))?;
             let steps = std::mem::take(&mut moving).into_iter().zip(steps);
             for (i, step) in steps.filter_map(|(i, step)| Some((i, step?))) {
                 budget.check()?;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::algebra::integer::IBig;
+use crate::threads;
 
 use super::root::Root;
 use super::taylor::shifted_by_one;
@@ -14,7 +15,7 @@ use crate::{Budget, Result};
 /// None is rational, so none lies on a point where an interval is cut.
 pub(super) fn isolate(f: &Arc<IntPoly>, budget: &Budget) -> Result<Vec<Root>> {
     let (negative, positive) =
-        rayon::join(|| positive_roots(&f.mirrored(), budget), || positive_roots(f, budget));
+        threads::join(|| positive_roots(&f.mirrored(), budget), || positive_roots(f, budget));
     let mirrored = negative?.into_iter().map(|ends| ends.map(|(above, below)| (-above, below)));
     let roots = mirrored.chain(positive?).map(|ends| Root::between(f.clone(), &ends, budget));
     let mut roots = roots.collect::<Result<Vec<_>>>()?;

@@ -1,6 +1,7 @@
 //! Hensel lifting: from factors modulo a prime to factors modulo a high power of it.
 
 use crate::algebra::integer::IBig;
+use crate::threads;
 
 use super::big::balanced;
 use super::{IntPoly, Modulus};
@@ -116,7 +117,7 @@ fn lift_monic(
     let (left, right) = factors.split_at(cut);
     let product = |half: &[Vec<u32>]| half.iter().fold(vec![1], |all, g| modulus.mul(&all, g));
     let (g, h) = lift_pair(&f, &product(right), &product(left), modulus, exponent, budget)?;
-    let (left, right) = rayon::join(
+    let (left, right) = threads::join(
         || lift_monic(h, left, modulus, exponent, budget),
         || lift_monic(g, right, modulus, exponent, budget),
     );

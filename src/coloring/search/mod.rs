@@ -19,6 +19,7 @@ use std::sync::Arc;
 
 use super::{Answer, Lower, Problem, Settings, Upper};
 use crate::groebner::split::{Adjacency, Engine, Ideal, MOST_ROOTS, Proof};
+use crate::threads;
 use crate::{Budget, Error, InputError, Result};
 use attempt::Attempt;
 use bounds::Bounds;
@@ -252,8 +253,8 @@ impl Search<'_> {
             (advance(low, low_shares), advance(high, high_shares))
         } else {
             let attempts =
-                || rayon::join(|| advance(low, low_shares), || advance(high, high_shares));
-            rayon::join(attempts, || self.grow_clique(round.effort / 2)).0
+                || threads::join(|| advance(low, low_shares), || advance(high, high_shares));
+            threads::join(attempts, || self.grow_clique(round.effort / 2)).0
         };
         let mut outcome = Ok(());
         for finding in [findings.0, findings.1] {

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::clique::{Cliques, greedy_clique};
 use super::evict::Eviction;
 use super::order::degeneracy_order;
@@ -11,6 +9,7 @@ use super::tabu::Tabu;
 use super::{Round, SERIAL_BELOW};
 use crate::coloring::Upper;
 use crate::groebner::split::{Ideal, Learner, NO_ROOT, Outcome, Proof, Root};
+use crate::threads;
 use crate::{Budget, Stop};
 
 /// Effort for finding a clique to break symmetry on, and again for listing those with every colour.
@@ -129,11 +128,8 @@ impl Part {
             slot.as_mut()
                 .map_or(Ok(None), |searcher| searcher.search(round.effort * shares[kind], budget))
         };
-        let findings: Vec<_> = if round.effort < SERIAL_BELOW {
-            searchers.iter_mut().enumerate().map(work).collect()
-        } else {
-            searchers.par_iter_mut().with_max_len(1).enumerate().map(work).collect()
-        };
+        let threads = threads::available_if(round.effort >= SERIAL_BELOW);
+        let findings = threads::map_on(threads, searchers.iter_mut().enumerate(), work);
         self.searchers = searchers;
         let stop = findings.iter().find_map(|finding| finding.as_ref().err()).copied();
         findings
