@@ -10,6 +10,7 @@ use super::problem::Poly;
 use crate::algebra::real::{Interval, RealNumber, refine_until};
 use crate::algebra::syntax::{Comparison, Condition};
 use crate::algebra::{Order, Rationals, Ring};
+use crate::threads;
 use crate::threads::locked;
 use crate::{Budget, Error, Result};
 
