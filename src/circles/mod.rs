@@ -23,6 +23,7 @@ mod answer;
 mod decode;
 mod draw;
 mod encode;
+mod float_interval;
 mod plane;
 mod problem;
 mod read;

@@ -4,30 +4,30 @@
 
 use std::collections::VecDeque;
 
-use super::node::Node;
+use super::case::Case;
 use crate::circles::plane::Poly;
 use crate::{Budget, Result};
 
 /// The variables of the next stage: those solved already, and the fewest more that have as many
 /// equations to themselves. If there are no such, all of them.
-pub(super) fn next(node: &Node, budget: &Budget) -> Result<Vec<bool>> {
+pub(super) fn next(case: &Case, budget: &Budget) -> Result<Vec<bool>> {
     let unsolved = |factors: &Vec<_>| {
         let mut variables: Vec<usize> = factors.iter().flat_map(Poly::variables).collect();
         variables.sort_unstable();
         variables.dedup();
-        variables.retain(|&variable| !node.solved[variable]);
+        variables.retain(|&variable| !case.solved[variable]);
         variables
     };
-    let mut equations: Vec<Vec<usize>> = node.equations.iter().map(unsolved).collect();
+    let mut equations: Vec<Vec<usize>> = case.equations.iter().map(unsolved).collect();
     equations.sort_by_key(Vec::len);
-    let mut matched = vec![None; node.solved.len()];
+    let mut matched = vec![None; case.solved.len()];
     for equation in 0..equations.len() {
         budget.check()?;
         augment(equation, &equations, &mut matched);
     }
     let blocks = (0..matched.len()).filter_map(|variable| closure(variable, &equations, &matched));
-    let mut included = node.solved.clone();
-    for variable in blocks.min_by_key(Vec::len).unwrap_or_else(|| node.unknowns().collect()) {
+    let mut included = case.solved.clone();
+    for variable in blocks.min_by_key(Vec::len).unwrap_or_else(|| case.unknowns().collect()) {
         included[variable] = true;
     }
     Ok(included)

@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::range::Range;
+use crate::circles::float_interval::FloatInterval;
 use crate::circles::plane::{Inequality, Poly};
 use crate::{Budget, Result};
 
@@ -11,8 +11,8 @@ use crate::{Budget, Result};
 const HALVINGS: usize = 12;
 
 struct Constraint {
-    terms: Vec<(Range, Vec<(usize, u32)>)>,
-    allowed: Range,
+    terms: Vec<(FloatInterval, Vec<(usize, u32)>)>,
+    allowed: FloatInterval,
 }
 
 /// Whether no real point meets all of these, as far as `effort` terms of evaluation can show.
@@ -26,15 +26,16 @@ pub(super) fn refute<'a>(
         let end = |sign, far| if comparison.holds(sign) { far } else { 0.0 };
         let (low, high) =
             (end(Ordering::Less, f64::NEG_INFINITY), end(Ordering::Greater, f64::INFINITY));
-        Constraint::new(polynomial, Range { low, high })
+        Constraint::new(polynomial, FloatInterval { low, high })
     });
-    let constraints: Vec<_> =
-        inequalities.chain(equations.map(|f| Constraint::new(f, Range::point(0.0)))).collect();
+    let constraints: Vec<_> = inequalities
+        .chain(equations.map(|f| Constraint::new(f, FloatInterval::point(0.0))))
+        .collect();
     let terms = || constraints.iter().flat_map(|constraint| &constraint.terms);
     let used = std::collections::BTreeSet::from_iter(
         terms().flat_map(|(_, powers)| powers).map(|&(v, _)| v),
     );
-    let mut pending = vec![(vec![Range::ALL; used.last().map_or(0, |last| last + 1)], 0)];
+    let mut pending = vec![(vec![FloatInterval::ALL; used.last().map_or(0, |last| last + 1)], 0)];
     for _ in 0..effort / (1 + terms().count()) {
         budget.check()?;
         let Some((mut cell, depth)) = pending.pop() else { break };
@@ -59,19 +60,18 @@ pub(super) fn refute<'a>(
 }
 
 impl Constraint {
-    fn new(f: &Poly, allowed: Range) -> Self {
-        let terms = f
-            .terms()
-            .iter()
-            .map(|term| (Range::around(&term.coefficient), term.monomial.powers().collect()));
+    fn new(f: &Poly, allowed: FloatInterval) -> Self {
+        let terms = f.terms().iter().map(|term| {
+            (FloatInterval::around(&term.coefficient), term.monomial.powers().collect())
+        });
         Self { terms: terms.collect(), allowed }
     }
 
     /// Solves for each term `c x` or `c x^2`, and says whether anything of the box is left.
-    fn narrow(&self, cell: &mut [Range]) -> bool {
-        let values: Vec<Range> =
+    fn narrow(&self, cell: &mut [FloatInterval]) -> bool {
+        let values: Vec<FloatInterval> =
             self.terms.iter().map(|(c, powers)| product(*c, powers, |v| cell[v])).collect();
-        let mut after = vec![Range::point(0.0); values.len() + 1];
+        let mut after = vec![FloatInterval::point(0.0); values.len() + 1];
         (0..values.len()).rev().for_each(|at| after[at] = after[at + 1] + values[at]);
         let mut left = self.allowed;
         for (at, (coefficient, powers)) in self.terms.iter().enumerate() {
@@ -90,9 +90,10 @@ impl Constraint {
     }
 
     /// By the mean value theorem, which loses much less than adding up the terms does.
-    fn may_hold_in(&self, cell: &[Range]) -> bool {
-        let middle = |variable: usize| Range::point(cell[variable].middle());
-        let (mut value, mut slopes) = (Range::point(0.0), Vec::<(usize, Range)>::new());
+    fn may_hold_in(&self, cell: &[FloatInterval]) -> bool {
+        let middle = |variable: usize| FloatInterval::point(cell[variable].middle());
+        let (mut value, mut slopes) =
+            (FloatInterval::point(0.0), Vec::<(usize, FloatInterval)>::new());
         for (coefficient, powers) in &self.terms {
             value = value + product(*coefficient, powers, middle);
             for &(variable, exponent) in powers {
@@ -100,7 +101,9 @@ impl Constraint {
                     .iter()
                     .map(|&(v, power)| cell[v].power(power - u32::from(v == variable)));
                 let slope = lowered
-                    .fold(*coefficient * Range::point(exponent.into()), |product, x| product * x);
+                    .fold(*coefficient * FloatInterval::point(exponent.into()), |product, x| {
+                        product * x
+                    });
                 match slopes.iter_mut().find(|(known, _)| *known == variable) {
                     Some((_, sum)) => *sum = *sum + slope,
                     None => slopes.push((variable, slope)),
@@ -113,7 +116,11 @@ impl Constraint {
     }
 }
 
-fn product(coefficient: Range, powers: &[(usize, u32)], value: impl Fn(usize) -> Range) -> Range {
+fn product(
+    coefficient: FloatInterval,
+    powers: &[(usize, u32)],
+    value: impl Fn(usize) -> FloatInterval,
+) -> FloatInterval {
     powers.iter().fold(coefficient, |product, &(variable, exponent)| {
         product * value(variable).power(exponent)
     })

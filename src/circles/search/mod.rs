@@ -4,24 +4,23 @@
 //! a condition are dropped, and the rest go on with their minimal polynomials as new equations, so
 //! that a wrong choice is not carried through the stages after it.
 //!
-//! Invariant: the nodes on the stack have disjoint solution sets, and hold every admissible
+//! Invariant: the cases on the stack have disjoint solution sets, and hold every admissible
 //! solution that is not found yet, except those farther from the hints than one that is.
 
 mod block;
 mod bounds;
 mod boxes;
+mod case;
 mod combine;
 mod hints;
-mod node;
-mod range;
 mod sketch;
 mod stage;
 mod trace;
 
 use indexmap::IndexMap;
 
+use case::Case;
 use hints::Hints;
-use node::Node;
 pub(super) use stage::Located;
 use stage::Stage;
 pub(crate) use trace::{Step, Trace};
@@ -50,7 +49,7 @@ pub(super) struct Moving {
 /// What to do with each isolated solution. It says whether it has kept it.
 pub(super) type Sink<'a> = &'a mut dyn FnMut(&Located) -> Result<bool>;
 
-struct Search<'a> {
+struct StagedSearch<'a> {
     hints: Hints<'a>,
     budget: &'a Budget,
     trace: &'a mut Trace,
@@ -67,12 +66,12 @@ pub(super) fn run<'a>(
     sink: Sink<'a>,
 ) -> Result<Option<Moving>> {
     let mut search =
-        Search { hints: Hints::of(system, budget)?, budget, trace, sink, family: None };
-    search.explore(Node::root(system, budget)?)?;
+        StagedSearch { hints: Hints::of(system, budget)?, budget, trace, sink, family: None };
+    search.explore(Case::root(system, budget)?)?;
     if search.family.is_some() && search.hints.forget_closest() {
         // The family may have been found before a closer solution was.
         search.family = None;
-        search.explore(Node::root(system, budget)?)?;
+        search.explore(Case::root(system, budget)?)?;
     }
     if search.family.is_none() {
         for solution in search.hints.closest() {
@@ -82,46 +81,46 @@ pub(super) fn run<'a>(
     Ok(search.family)
 }
 
-impl Search<'_> {
-    fn explore(&mut self, root: Node) -> Result<()> {
+impl StagedSearch<'_> {
+    fn explore(&mut self, root: Case) -> Result<()> {
         let mut stack = vec![root];
-        while let Some(mut node) = stack.pop() {
+        while let Some(mut case) = stack.pop() {
             self.budget.check()?;
-            if !node.assumed.is_empty() {
-                let assumed = std::mem::take(&mut node.assumed);
-                self.trace.record(|| Step::Case(node.case.clone(), assumed));
+            if !case.assumed.is_empty() {
+                let assumed = std::mem::take(&mut case.assumed);
+                self.trace.record(|| Step::Case(case.path.clone(), assumed));
             }
-            if !node.simplify(&self.hints, self.trace, self.budget)? {
-                self.trace.record(|| Step::Contradiction(node.values));
+            if !case.simplify(&self.hints, self.trace, self.budget)? {
+                self.trace.record(|| Step::Contradiction(case.values));
                 continue;
             }
-            if self.hints.reach().is_some() && self.rules_out(&node, GLANCE)? {
+            if self.hints.reach().is_some() && self.rules_out(&case, GLANCE)? {
                 continue;
             }
-            let included = block::next(&node, self.budget)?;
-            let children = match node.open_choice(&included) {
-                Some(equation) => node.branch(equation, &self.hints, self.trace),
-                None => self.solve(node, included)?,
+            let included = block::next(&case, self.budget)?;
+            let children = match case.open_choice(&included) {
+                Some(equation) => case.branch(equation, &self.hints, self.trace),
+                None => self.solve(case, included)?,
             };
             stack.extend(children.into_iter().rev());
         }
         Ok(())
     }
 
-    fn rules_out(&mut self, node: &Node, effort: usize) -> Result<bool> {
-        let is_refuted = node.is_refuted(&self.hints, effort, self.budget)?;
+    fn rules_out(&mut self, case: &Case, effort: usize) -> Result<bool> {
+        let is_refuted = case.is_refuted(&self.hints, effort, self.budget)?;
         if is_refuted {
             self.trace.record(|| Step::Refuted);
         }
         Ok(is_refuted)
     }
 
-    /// Solves for the `included` variables, and gives the nodes that go on from there.
-    fn solve(&mut self, mut node: Node, included: Vec<bool>) -> Result<Vec<Node>> {
-        let mut stage = Stage::new(&node, &included, &self.hints, self.budget)?;
+    /// Solves for the `included` variables, and gives the cases that go on from there.
+    fn solve(&mut self, mut case: Case, included: Vec<bool>) -> Result<Vec<Case>> {
+        let mut stage = Stage::new(&case, &included, &self.hints, self.budget)?;
         if stage.has_too_few_equations()
             && !stage.sketch(self.budget)?
-            && self.rules_out(&node, SCRUTINY)?
+            && self.rules_out(&case, SCRUTINY)?
         {
             return Ok(Vec::new());
         }
@@ -130,20 +129,20 @@ impl Search<'_> {
             .report(|| format!("solving for {} unknowns", stage.problem.ring.variables().len()));
         let solutions = stage.problem.real_solutions(self.budget)?;
         self.trace.record(|| stage.step(&solutions));
-        let is_last = node.unknowns().all(|variable| included[variable]);
-        node.solved = included;
+        let is_last = case.unknowns().all(|variable| included[variable]);
+        case.solved = included;
         match (solutions, is_last) {
-            (RealSolutions::Finite(points), false) => return self.pin(&node, &stage, points),
-            (RealSolutions::Infinite(_), false) => return Ok(vec![node]),
+            (RealSolutions::Finite(points), false) => return self.pin(&case, &stage, points),
+            (RealSolutions::Infinite(_), false) => return Ok(vec![case]),
             (RealSolutions::Finite(points), true) => {
                 for (position, point) in points.into_iter().enumerate() {
-                    if !self.keep(stage.locate(point, &node))? {
+                    if !self.keep(stage.locate(point, &case))? {
                         self.trace.record(|| Step::Rejected(position));
                     }
                 }
             }
             (RealSolutions::Infinite(family), true) => {
-                let family = stage.moving(family, &node, self.budget)?;
+                let family = stage.moving(family, &case, self.budget)?;
                 self.hints.narrow_to(&family.witness, self.budget)?;
                 if self.family.as_ref().is_none_or(|known| known.dimension < family.dimension) {
                     self.family = Some(family);
@@ -160,13 +159,13 @@ impl Search<'_> {
         self.hints.offer(solution, self.budget).map(|()| true)
     }
 
-    /// One node for each set of minimal polynomials that the new coordinates have.
-    fn pin(&self, node: &Node, stage: &Stage, points: Vec<Point>) -> Result<Vec<Node>> {
+    /// One case for each set of minimal polynomials that the new coordinates have.
+    fn pin(&self, case: &Case, stage: &Stage, points: Vec<Point>) -> Result<Vec<Case>> {
         let mut groups = IndexMap::<Vec<Poly>, f64>::new();
         for point in points {
-            let located = stage.locate(point, node);
+            let located = stage.locate(point, case);
             let unpinned =
-                node.unknowns().filter(|&variable| node.solved[variable] && !node.pinned[variable]);
+                case.unknowns().filter(|&variable| case.solved[variable] && !case.pinned[variable]);
             let pins = unpinned.map(|variable| located.minimal_polynomial(variable, self.budget));
             let distance = self.hints.distance_so_far(&located, self.budget)?;
             let least = groups.entry(pins.collect::<Result<_>>()?).or_insert(distance);
@@ -175,7 +174,7 @@ impl Search<'_> {
         groups.sort_by(|_, a, _, b| a.total_cmp(b));
         let mut children = Vec::new();
         for (number, pins) in (1..).zip(groups.keys()) {
-            let mut child = node.pinned_by(stage.lowered(pins.clone(), self.budget)?);
+            let mut child = case.pinned_by(stage.lowered(pins.clone(), self.budget)?);
             if groups.len() > 1 {
                 child.enter_case(number, pins.clone());
             }

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
+use super::case::Case;
 use super::hints::Hints;
-use super::node::Node;
 use super::{Moving, Step, sketch};
 use crate::algebra::real::{Interval, RealNumber};
 use crate::algebra::syntax::{Condition, Fraction};
@@ -19,7 +19,7 @@ const MOST_INVERTED: usize = 2;
 /// F4 would spend most of its time on bringing it down.
 const HIGHEST_PIN: u64 = 6;
 
-/// The part of a node that involves only some variables, in a ring of just those.
+/// The part of a case that involves only some variables, in a ring of just those.
 pub(super) struct Stage {
     /// In increasing order.
     variables: Vec<usize>,
@@ -36,38 +36,38 @@ pub(in crate::circles) struct Located {
 
 impl Stage {
     pub(super) fn new(
-        node: &Node,
+        case: &Case,
         included: &[bool],
         hints: &Hints,
         budget: &Budget,
     ) -> Result<Self> {
         let variables: Vec<usize> =
-            node.unknowns().filter(|&variable| included[variable]).collect();
+            case.unknowns().filter(|&variable| included[variable]).collect();
         let ring = Ring::numbered(Rationals, variables.len(), Order::DegRevLex);
         let local = |f: &Poly| localized(f, &variables);
         let condition =
             |c: &Condition<_>| Some(Condition { polynomial: local(&c.polynomial)?, ..*c });
         let mut problem = Problem::new(ring);
         problem.equations.extend(
-            node.equations.iter().filter_map(|factors| factors.iter().map(local).collect()),
+            case.equations.iter().filter_map(|factors| factors.iter().map(local).collect()),
         );
-        problem.equations.extend(node.implied.iter().filter_map(|f| Some(vec![local(f)?])));
-        problem.conditions.extend(node.conditions.iter().filter_map(condition));
-        if let Some(mut near) = hints.condition(|variable| local(&node.values[variable]).is_some())
+        problem.equations.extend(case.implied.iter().filter_map(|f| Some(vec![local(f)?])));
+        problem.conditions.extend(case.conditions.iter().filter_map(condition));
+        if let Some(mut near) = hints.condition(|variable| local(&case.values[variable]).is_some())
         {
             near.polynomial =
-                substituted(&near.polynomial, |variable| node.values.get(variable), budget)?;
+                substituted(&near.polynomial, |variable| case.values.get(variable), budget)?;
             problem.conditions.extend(condition(&near));
         }
         let open =
-            node.radii.iter().filter(|radius| !uses_only(radius, |variable| node.pinned[variable]));
+            case.radii.iter().filter(|radius| !uses_only(radius, |variable| case.pinned[variable]));
         let radii: indexmap::IndexSet<Poly> =
             open.filter_map(|radius| local(&RING.monic(radius))).collect();
         if radii.len() <= MOST_INVERTED {
             problem.nonzero.extend(radii);
         }
         problem.roots =
-            variables.iter().filter(|&&variable| variable >= node.first_auxiliary).count();
+            variables.iter().filter(|&&variable| variable >= case.first_auxiliary).count();
         problem.near = variables.iter().map(|&variable| hints.rough_value(variable)).collect();
         Ok(Self { variables, problem })
     }
@@ -126,16 +126,16 @@ impl Stage {
         Ok(family.witness.clone())
     }
 
-    pub(super) fn locate(&self, point: Point, node: &Node) -> Located {
+    pub(super) fn locate(&self, point: Point, case: &Case) -> Located {
         Located {
             point,
-            values: node.values.iter().map(|f| localized(f, &self.variables)).collect(),
+            values: case.values.iter().map(|f| localized(f, &self.variables)).collect(),
         }
     }
 
-    pub(super) fn moving(&self, family: Family, node: &Node, budget: &Budget) -> Result<Moving> {
-        let member = self.locate(self.plain_member(&family, budget)?, node);
-        let witness = self.locate(family.witness, node);
+    pub(super) fn moving(&self, family: Family, case: &Case, budget: &Budget) -> Result<Moving> {
+        let member = self.locate(self.plain_member(&family, budget)?, case);
+        let witness = self.locate(family.witness, case);
         let stays = |variable: &usize| {
             witness.values[*variable]
                 .as_ref()
@@ -144,7 +144,7 @@ impl Stage {
         Ok(Moving {
             dimension: family.dimension,
             free: family.free.iter().map(|&local| self.variables[local]).collect(),
-            moving: (0..node.values.len()).filter(|variable| !stays(variable)).collect(),
+            moving: (0..case.values.len()).filter(|variable| !stays(variable)).collect(),
             witness,
             member,
         })

@@ -16,7 +16,7 @@ use crate::{Budget, Result};
 
 /// Apart from `values`' positions, an eliminated variable occurs nowhere in it.
 #[derive(Clone)]
-pub(super) struct Node {
+pub(super) struct Case {
     /// Each variable of the system as a linear form in those that are left.
     pub(super) values: Vec<Poly>,
     /// Each is a list of alternatives, monic and irreducible.
@@ -31,12 +31,12 @@ pub(super) struct Node {
     /// The variables whose minimal polynomial is among the equations.
     pub(super) pinned: Vec<bool>,
     /// Which alternative was taken at each choice so far, counted from 1.
-    pub(super) case: Vec<usize>,
-    /// What sets this node apart from its siblings, until the trace has been told.
+    pub(super) path: Vec<usize>,
+    /// What sets this case apart from its siblings, until the trace has been told.
     pub(super) assumed: Vec<Poly>,
 }
 
-impl Node {
+impl Case {
     pub(super) fn root(system: &System, budget: &Budget) -> Result<Self> {
         let count = system.names.len();
         let equations =
@@ -52,7 +52,7 @@ impl Node {
             first_auxiliary: system.first_auxiliary,
             solved: vec![false; count],
             pinned: vec![false; count],
-            case: Vec::new(),
+            path: Vec::new(),
             assumed: Vec::new(),
         })
     }
@@ -179,7 +179,7 @@ impl Node {
         open.min_by_key(|&at| self.equations[at].iter().map(Poly::degree).max())
     }
 
-    /// One node for each alternative of an equation, the one that the hints point to first.
+    /// One case for each alternative of an equation, the one that the hints point to first.
     pub(super) fn branch(mut self, equation: usize, hints: &Hints, trace: &mut Trace) -> Vec<Self> {
         let mut factors = self.equations.remove(equation);
         let at_the_hints =
@@ -198,16 +198,16 @@ impl Node {
     }
 
     pub(super) fn enter_case(&mut self, number: usize, assumed: Vec<Poly>) {
-        self.case.push(number);
+        self.path.push(number);
         self.assumed = assumed;
     }
 
-    /// This node with equations that keep only some solutions of the stages so far.
+    /// This case with equations that keep only some solutions of the stages so far.
     pub(super) fn pinned_by(&self, pins: Vec<Poly>) -> Self {
-        let mut node = Self { pinned: self.solved.clone(), ..self.clone() };
+        let mut case = Self { pinned: self.solved.clone(), ..self.clone() };
         for pin in pins.iter().filter(|pin| !pin.is_zero()).map(|pin| RING.monic(pin)) {
-            if pin.degree() == 1 { node.equations.push(vec![pin]) } else { node.implied.push(pin) }
+            if pin.degree() == 1 { case.equations.push(vec![pin]) } else { case.implied.push(pin) }
         }
-        node
+        case
     }
 }

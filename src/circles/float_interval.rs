@@ -1,5 +1,9 @@
 //! Closed intervals of `f64` that may be unbounded. Every operation rounds outwards, so its result
 //! holds the exact one.
+//!
+//! `algebra::real::Interval` has long integers for ends: it narrows without limit, but allocates and
+//! is always bounded. Branch and prune starts from unbounded variables and evaluates millions of
+//! terms, so it needs this type, which fits in two registers.
 
 use std::ops::{Add, Mul, Neg};
 
@@ -8,12 +12,12 @@ use num_traits::ToPrimitive;
 
 /// `low` is never plus infinity, and `high` never minus infinity.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Range {
+pub(super) struct FloatInterval {
     pub(super) low: f64,
     pub(super) high: f64,
 }
 
-impl Range {
+impl FloatInterval {
     pub(super) const ALL: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
 
     pub(super) const fn point(value: f64) -> Self {
@@ -69,7 +73,7 @@ impl Range {
     }
 }
 
-impl Add for Range {
+impl Add for FloatInterval {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
@@ -77,7 +81,7 @@ impl Add for Range {
     }
 }
 
-impl Neg for Range {
+impl Neg for FloatInterval {
     type Output = Self;
 
     fn neg(self) -> Self {
@@ -85,7 +89,7 @@ impl Neg for Range {
     }
 }
 
-impl Mul for Range {
+impl Mul for FloatInterval {
     type Output = Self;
 
     fn mul(self, other: Self) -> Self {
@@ -110,7 +114,7 @@ mod tests {
     #[test]
     fn every_operation_holds_the_exact_result() {
         let mut random = fastrand::Rng::with_seed(1);
-        let holds = |range: Range, exact: BigRational| {
+        let holds = |range: FloatInterval, exact: BigRational| {
             let [low, high] = [range.low, range.high].map(BigRational::from_float);
             assert!(range.low < f64::INFINITY && range.high > f64::NEG_INFINITY, "{range:?}");
             assert!(
@@ -126,8 +130,8 @@ mod tests {
                     BigRational::new(random.i32(-30..30).into(), random.i32(1..30).into()) * scale;
                 let [down, up] =
                     [(); 2].map(|()| [0.0, 0.0, 1.5, f64::INFINITY][random.usize(..4)]);
-                let Range { low, high } = Range::around(&value);
-                (value, Range { low: low - down, high: high + up })
+                let FloatInterval { low, high } = FloatInterval::around(&value);
+                (value, FloatInterval { low: low - down, high: high + up })
             });
             holds(x + -y, &a - &b);
             holds(x * y, &a * &b);
