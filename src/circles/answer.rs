@@ -1,5 +1,6 @@
 //! What solving gives.
 
+use super::search::Located;
 use crate::Stop;
 use crate::algebra::real::RealNumber;
 
@@ -21,6 +22,9 @@ pub struct Solution {
     pub(super) values: Vec<(String, RealNumber)>,
     /// Every variable of the file's own equations, for drawing.
     pub(super) rough: Vec<f64>,
+    /// The core's own solution, for exact questions that are asked later.
+    #[allow(dead_code)]
+    pub(super) located: Located,
 }
 
 /// Infinitely many real figures that differ by more than a motion.

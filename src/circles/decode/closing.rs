@@ -16,12 +16,13 @@ use crate::{Budget, Result};
 /// A complex number, whose argument is a sum of half-angles.
 type Direction = [Interval; 2];
 
-/// `radii` has one number for each size, and is a zero of the corona's polynomial. They all lie in
-/// a field of this `degree`.
-pub(super) fn closes(
+/// `radii` has one number for each size, all in a field of this `degree`. The answer is quicker if
+/// they are known to be a zero of the corona's polynomial.
+pub(in crate::circles) fn closes(
     corona: &Corona,
     radii: &[RealNumber],
     degree: usize,
+    is_known_zero: bool,
     budget: &Budget,
 ) -> Result<bool> {
     let counts: Vec<u32> = corona.angles().iter().map(|&(_, count)| count).collect();
@@ -41,7 +42,9 @@ pub(super) fn closes(
         let is_zero = last
             .magnitude()
             .is_none_or(|size| (size as f64) < -liouville_bits(corona, radii, degree));
-        Ok((is_zero || other_signs_fail(corona, &tangents, &counts, budget)?).then_some(true))
+        let is_proved =
+            is_zero || is_known_zero && other_signs_fail(corona, &tangents, &counts, budget)?;
+        Ok(is_proved.then_some(true))
     })
 }
 

@@ -1,7 +1,7 @@
 //! From the core's solutions to named numbers, each checked against the file.
 
 mod check;
-mod closing;
+pub(super) mod closing;
 
 use std::cmp::Ordering;
 
@@ -44,7 +44,7 @@ pub(super) fn all_close(packing: &Packing, located: &Located, budget: &Budget) -
         (0..packing.sizes.len()).map(|size| located.value(&Packing::radius(size).into(), budget));
     let radii = radii.collect::<Result<Vec<_>>>()?;
     packing.coronas.iter().try_fold(true, |all, corona| {
-        Ok(all && closing::closes(corona, &radii, located.degree(), budget)?)
+        Ok(all && closing::closes(corona, &radii, located.degree(), true, budget)?)
     })
 }
 
@@ -81,7 +81,8 @@ fn solution(
         values.extend(found(quotient, given, located, budget)?.map(|value| (typed.clone(), value)));
     }
     let rough = |variable| Ok(located.enclose(&RING.variable(variable), 64, budget)?.to_f64());
-    Ok(Solution { values, rough: (0..given.names.len()).map(rough).collect::<Result<_>>()? })
+    let rough = (0..given.names.len()).map(rough).collect::<Result<_>>()?;
+    Ok(Solution { values, rough, located: located.clone() })
 }
 
 /// The value of an expression of `find`, unless it divides by zero or is not real.

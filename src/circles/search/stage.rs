@@ -27,7 +27,7 @@ pub(super) struct Stage {
 }
 
 /// A real solution of a stage, which answers in the system's variables.
-#[derive(Clone)]
+#[derive(Debug, Clone)]
 pub(in crate::circles) struct Located {
     point: Point,
     /// In the stage's variables; `None` for a variable of a later stage.
@@ -171,6 +171,12 @@ impl Located {
     /// The degree over Q of a field that holds every coordinate.
     pub(in crate::circles) fn degree(&self) -> usize {
         self.point.degree()
+    }
+
+    /// The core's point, and `f` in its variables.
+    #[allow(dead_code)]
+    pub(in crate::circles) fn in_core(&self, f: &Poly, budget: &Budget) -> Result<(&Point, Poly)> {
+        Ok((&self.point, self.local(f, budget)?))
     }
 
     pub(in crate::circles) fn sign(&self, f: &Poly, budget: &Budget) -> Result<Ordering> {
