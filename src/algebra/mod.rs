@@ -17,6 +17,7 @@
 //! # Ok::<(), varietal::Error>(())
 //! ```
 
+pub(crate) mod condition;
 pub(crate) mod factor;
 mod field;
 pub(crate) mod integer;
