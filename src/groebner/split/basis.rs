@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 
 use crate::algebra::integer::IBig;
 
-use super::{Engine, Ideal, Root, Solver, Unity, direct};
+use super::{Engine, Ideal, Root, Solver, direct};
 use crate::algebra::integer::{clear_denominators, is_prime};
 use crate::algebra::{Order, Polynomial, PrimeField, Rationals, Ring};
 use crate::groebner::{self, Basis, Certainty, points};
@@ -29,7 +29,7 @@ impl Ideal {
         let Some(zeros) = self.zeros_for(engine, budget)? else {
             return direct::basis(self, order, budget);
         };
-        let unity = Unity::new(self.roots);
+        let unity = self.unity();
         points::modular(
             &Ring::numbered(unity.field, self.variables(), order),
             &unity.values,

@@ -1,13 +1,20 @@
 //! The direct engine: the whole ideal goes to the basis algorithm, and zeros are read from the basis.
 
-use super::{Count, Ideal, Root, Unity, Visitor};
-use crate::algebra::{Order, PrimeField};
+use super::{Count, Ideal, Root, Visitor};
+use crate::algebra::{Order, PrimeField, Ring};
 use crate::groebner::{self, Basis};
 use crate::{Budget, Error, Result};
 
 pub(super) fn basis(ideal: &Ideal, order: Order, budget: &Budget) -> Result<Basis<PrimeField>> {
     let (ring, generators) = ideal.generators(order, budget)?;
-    groebner::basis(&ring, &generators, budget)
+    let auxiliary: Vec<usize> = (ideal.variables()..ring.variables().len()).collect();
+    if auxiliary.is_empty() {
+        return groebner::basis(&ring, &generators, budget);
+    }
+    let wide = groebner::eliminate(&ring, &generators, &auxiliary, budget)?;
+    let (ring, certainty) =
+        (Ring::numbered(ring.field(), ideal.variables(), order), wide.certainty());
+    Ok(Basis::new(ring, wide.into_polynomials(), certainty))
 }
 
 pub(super) fn count(ideal: &Ideal, budget: &Budget) -> Result<Count> {
@@ -30,7 +37,7 @@ pub(super) fn points(ideal: &Ideal, budget: &Budget, visit: Visitor) -> Result<(
     if basis.is_unit() {
         return Ok(());
     }
-    let (unity, variables) = (Unity::new(ideal.roots), ideal.variables());
+    let (unity, variables) = (ideal.unity(), ideal.variables());
     let mut led_by = vec![Vec::new(); variables];
     for member in basis.polynomials() {
         led_by[member.variables()[0]].push(member);

@@ -1,5 +1,6 @@
 //! Structured generators written out as polynomials.
 
+use super::interpolate::Expander;
 use super::{Ideal, RootSet, Unity};
 use crate::algebra::{Field, Monomial, Order, Polynomial, PrimeField, Rationals, Ring};
 use crate::{Budget, Result};
@@ -15,14 +16,17 @@ impl Ideal {
         order: Order,
         budget: &Budget,
     ) -> Result<(Ring<PrimeField>, Vec<Polynomial<PrimeField>>)> {
-        let unity = Unity::new(self.roots);
+        let unity = self.unity();
         let (ring, mut generators) = self.symmetric_generators(unity.field, order, budget)?;
         for (&variable, roots) in &self.allowed {
             budget.check()?;
             generators.push(unity.univariate(&ring, variable, roots));
         }
-        generators.extend(self.general.iter().map(|general| ring.adopt(&general.polynomial)));
-        Ok((ring, generators))
+        let mut expander = Expander::new(&unity, &ring, budget);
+        for general in &self.general {
+            generators.extend(expander.expand(general)?);
+        }
+        Ok((expander.into_ring(), generators))
     }
 
     /// Whether the generators have integer coefficients that do not depend on z.

@@ -3,8 +3,10 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::general::General;
+use super::propagate::Propagators;
 use super::{Adjacency, MOST_ROOTS, Root, RootSet, Unity};
-use crate::algebra::{Order, Polynomial, PrimeField, Ring};
+use crate::algebra::condition::Condition;
 use crate::{InputError, Result};
 
 /// An ideal over GF(p) that contains `x^k - 1` for each variable, where p is the least prime that
@@ -18,44 +20,15 @@ pub struct Ideal {
     pub(crate) groups: Arc<Vec<Vec<u32>>>,
     /// The univariate generators other than `x^k - 1`.
     pub(crate) allowed: BTreeMap<u32, RootSet>,
+    /// The generators of all other forms.
     pub(crate) general: Vec<General>,
+    /// The cheap forms of the conditions among `general`, and of members derived from them.
+    pub(super) propagators: Arc<Propagators>,
     /// `x^k - 1`.
     pub(crate) all_roots: RootSet,
 }
 
-/// A generator of no special form.
-#[derive(Debug, Clone)]
-pub(crate) struct General {
-    pub(crate) polynomial: Polynomial<PrimeField>,
-    pub(crate) variables: Vec<u32>,
-    unity: Arc<Unity>,
-}
-
-impl General {
-    /// Whether the polynomial is zero where each of its variables has the root given for it.
-    pub(crate) fn vanishes(&self, root_of: impl Fn(u32) -> Root) -> bool {
-        self.unity.vanishes(&self.polynomial, root_of)
-    }
-}
-
 impl Ideal {
-    /// Starts an ideal in this many variables, each a k-th root of unity for `k = roots`.
-    pub fn builder(variables: usize, roots: usize) -> Result<IdealBuilder> {
-        Self::check_roots(roots)?;
-        if u32::try_from(variables).is_err() {
-            return Err(InputError::new(format!("{variables} variables are past the limit")).into());
-        }
-        Ok(IdealBuilder {
-            variables,
-            roots,
-            unity: Arc::new(Unity::new(roots)),
-            pairs: Vec::new(),
-            groups: Vec::new(),
-            allowed: Vec::new(),
-            polynomials: Vec::new(),
-        })
-    }
-
     pub(crate) fn check_roots(roots: usize) -> Result<(), InputError> {
         if (1..=MOST_ROOTS).contains(&roots) {
             return Ok(());
@@ -65,8 +38,35 @@ impl Ideal {
 
     /// The ideal of these pair polynomials. `roots` must pass [`check_roots`](Self::check_roots).
     pub(crate) fn of_pairs(pairs: Arc<Adjacency>, roots: usize) -> Self {
-        let (groups, allowed, general) = Default::default();
-        Self { roots, pairs, groups, allowed, general, all_roots: RootSet::all(roots) }
+        let (groups, allowed, general, propagators) = Default::default();
+        Self { roots, pairs, groups, allowed, general, propagators, all_roots: RootSet::all(roots) }
+    }
+
+    /// The ideal with a generator for each condition, in which value d stands for root d.
+    pub(crate) fn with_conditions(
+        mut self,
+        conditions: impl IntoIterator<Item = Condition>,
+    ) -> Result<Self> {
+        for condition in conditions {
+            self.general.push(General::of_condition(condition, self.variables(), self.roots)?);
+        }
+        self.propagators = Arc::new(Propagators::new(&self));
+        Ok(self)
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn has_conditions(&self) -> bool {
+        self.conditions().next().is_some()
+    }
+
+    /// The conditions, with their places in `general`.
+    pub(crate) fn conditions(&self) -> impl Iterator<Item = (usize, &Condition)> {
+        self.general.iter().enumerate().filter_map(|(at, general)| Some((at, general.condition()?)))
+    }
+
+    /// The field and the roots. The prime is so large that no sum wraps round.
+    pub(crate) fn unity(&self) -> Unity {
+        Unity::above(self.roots, self.general.iter().map(General::span).max().unwrap_or(0))
     }
 
     /// The number of variables.
@@ -101,7 +101,7 @@ impl Ideal {
     }
 
     /// The pair and univariate generators in the variables `kept`, which must increase,
-    /// renumbered by position. Groups are left out.
+    /// renumbered by position. Groups and all other generators are left out.
     pub(crate) fn restricted(&self, kept: &[u32]) -> Self {
         let mut part = Self::of_pairs(Arc::new(self.pairs.restricted(kept)), self.roots);
         (0..).zip(kept).for_each(|(new, &old)| part.restrict(new, self.roots_of(old)));
@@ -127,105 +127,4 @@ impl Ideal {
             && self.pairs.pairs().all(|(a, b)| root_of(a) != root_of(b))
             && self.general.iter().all(|general| general.vanishes(root_of))
     }
-}
-
-/// Collects the generators of an [`Ideal`]. Variables and roots are numbered from 0.
-#[derive(Debug, Clone)]
-pub struct IdealBuilder {
-    variables: usize,
-    roots: usize,
-    unity: Arc<Unity>,
-    pairs: Vec<(usize, usize)>,
-    groups: Vec<Vec<usize>>,
-    allowed: Vec<(usize, Vec<Root>)>,
-    polynomials: Vec<Polynomial<PrimeField>>,
-}
-
-impl IdealBuilder {
-    /// Adds `(x^k - y^k)/(x - y)`, which says that the two variables differ.
-    pub fn differ(&mut self, x: usize, y: usize) -> &mut Self {
-        self.pairs.push((x, y));
-        self
-    }
-
-    /// Makes every two of these variables differ. This is faster than saying so pair by pair:
-    /// among k such variables, the engine knows that each root has a place.
-    pub fn all_differ(&mut self, variables: impl IntoIterator<Item = usize>) -> &mut Self {
-        self.groups.push(variables.into_iter().collect());
-        self
-    }
-
-    /// Adds the univariate polynomial with exactly these roots.
-    pub fn allow(&mut self, variable: usize, roots: impl IntoIterator<Item = Root>) -> &mut Self {
-        self.allowed.push((variable, roots.into_iter().collect()));
-        self
-    }
-
-    /// Adds any polynomial of [`ring`](Self::ring).
-    pub fn polynomial(&mut self, polynomial: Polynomial<PrimeField>) -> &mut Self {
-        self.polynomials.push(polynomial);
-        self
-    }
-
-    /// The ring GF(p)\[x1, x2, ...\], in lex order.
-    pub fn ring(&self) -> Ring<PrimeField> {
-        Ring::numbered(self.unity.field, self.variables, Order::Lex)
-    }
-
-    /// The element `z^(root + 1)` of GF(p), where z is the least element of order k.
-    pub fn value(&self, root: Root) -> u32 {
-        self.unity.values[usize::from(root) % self.roots]
-    }
-
-    /// The ideal; an error if a generator names a variable or a root that it does not have.
-    pub fn build(&self) -> Result<Ideal> {
-        let mut groups = Vec::new();
-        let mut pairs = Vec::new();
-        for group in &self.groups {
-            let mut group = self.checked(group)?;
-            group.sort_unstable();
-            for (at, &a) in group.iter().enumerate() {
-                pairs.extend(group[..at].iter().map(|&b| (a, b)));
-            }
-            group.dedup();
-            groups.push(group);
-        }
-        for &(a, b) in &self.pairs {
-            pairs.push((self.check(a)?, self.check(b)?));
-        }
-        let proper = pairs.iter().copied().filter(|(a, b)| a != b);
-        let mut ideal =
-            Ideal::of_pairs(Arc::new(Adjacency::new(self.variables, proper)), self.roots);
-        ideal.groups = Arc::new(groups);
-        // The pair polynomial of a variable with itself is k x^(k-1), a unit modulo x^k - 1.
-        for &(variable, _) in pairs.iter().filter(|(a, b)| a == b) {
-            ideal.restrict(variable, &RootSet::of(self.roots, []));
-        }
-        for (variable, roots) in &self.allowed {
-            if let Some(root) = roots.iter().find(|&&root| usize::from(root) >= self.roots) {
-                return Err(out_of_range("root", (*root).into(), self.roots).into());
-            }
-            let roots = RootSet::of(self.roots, roots.iter().map(|&root| root.into()));
-            ideal.restrict(self.check(*variable)?, &roots);
-        }
-        for polynomial in self.polynomials.iter().cloned() {
-            let variables = self.checked(&polynomial.variables())?;
-            ideal.general.push(General { polynomial, variables, unity: self.unity.clone() });
-        }
-        Ok(ideal)
-    }
-
-    fn check(&self, variable: usize) -> Result<u32, InputError> {
-        let known = (variable < self.variables).then_some(variable as u32);
-        known.ok_or_else(|| out_of_range("variable", variable, self.variables))
-    }
-
-    fn checked(&self, variables: &[usize]) -> Result<Vec<u32>, InputError> {
-        variables.iter().map(|&variable| self.check(variable)).collect()
-    }
-}
-
-fn out_of_range(noun: &str, number: usize, count: usize) -> InputError {
-    InputError::new(format!("there is no {noun} {number}"))
-        .with_fix(format!("the ideal has {count}, numbered from 0"))
 }

@@ -17,15 +17,20 @@
 
 mod adjacency;
 mod basis;
+mod builder;
 mod count;
 mod descend;
 mod direct;
 mod expand;
+mod general;
 mod ideal;
+mod interpolate;
 mod learn;
-mod node;
 mod packed;
 mod proof;
+mod propagate;
+mod questions;
+mod residual;
 mod roots;
 mod shard;
 mod solver;
@@ -36,20 +41,27 @@ mod trace;
 mod turn;
 
 pub(crate) use adjacency::Adjacency;
+pub use builder::IdealBuilder;
 pub use count::Count;
 pub(crate) use count::count_polynomial;
 pub(crate) use expand::pair_polynomial;
-pub use ideal::{Ideal, IdealBuilder};
+pub use ideal::Ideal;
 pub(crate) use learn::{Learner, Outcome};
-pub(crate) use node::Step;
 pub(crate) use proof::Proof;
+#[allow(unused_imports)]
+pub(crate) use questions::{Clash, minimal_clash};
+pub(crate) use residual::Step;
+use roots::Mask;
 pub use roots::Root;
 pub(crate) use roots::{MOST_ROOTS, NO_ROOT, RootSet, Unity, ones};
 pub(crate) use shard::Branch;
 pub use solver::{Engine, Solver};
-use symmetry::root_classes;
 pub(crate) use trace::{Trace, TraceRequest};
 use turn::Turn;
 
-/// Is shown zeros until it breaks.
+mod node {
+    pub(super) use super::residual::Residual as Node;
+}
+
+/// A callback that receives each zero in turn, and returns `Break` to end the search.
 type Visitor<'a> = &'a mut dyn FnMut(&[Root]) -> std::ops::ControlFlow<()>;

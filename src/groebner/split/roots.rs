@@ -13,6 +13,9 @@ pub(crate) const MOST_ROOTS: usize = Root::MAX as usize;
 /// Marks a variable that is not fixed, in a partial point.
 pub(crate) const NO_ROOT: Root = Root::MAX;
 
+/// A set of roots in one word, for k up to 32.
+pub(super) type Mask = u32;
+
 /// GF(p) for the least prime p = 1 mod k, with the least z of order k.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Unity {
@@ -23,15 +26,27 @@ pub(crate) struct Unity {
 
 impl Unity {
     pub(crate) fn new(k: usize) -> Self {
+        Self::above(k, 0)
+    }
+
+    /// With the least such prime that exceeds `span`, which must be at most 2^30.
+    pub(super) fn above(k: usize, span: u32) -> Self {
         let k = k as u32;
-        let field = (1..).find_map(|multiple| PrimeField::new(multiple * k + 1).ok());
-        let field = field.expect("Dirichlet's theorem gives a prime, and for these k a small one");
-        let is_root = |z: u32, order: u32| field.pow(z, order.into()) == 1;
-        let z = (1..)
-            .find(|&z| is_root(z, k) && !(1..k).any(|d| k.is_multiple_of(d) && is_root(z, d)))
-            .expect("k divides the order of the cyclic group of units");
-        let powers = std::iter::successors(Some(z), |power| Some(field.mul(power, &z)));
-        Self { field, values: powers.take(k as usize).collect() }
+        let field =
+            (span.div_ceil(k)..).find_map(|multiple| PrimeField::new(multiple * k + 1).ok());
+        let field = field.expect("Dirichlet's theorem gives a prime, and for these k a near one");
+        let powers = |z: u32| {
+            std::iter::successors(Some(z), move |power| Some(field.mul(power, &z))).take(k as usize)
+        };
+        let has_order_k = |&z: &u32| powers(z).position(|power| power == 1) == Some(k as usize - 1);
+        // Searching the field itself would take p/k steps; a power of any unit is a k-th root.
+        let cofactor = u64::from((field.characteristic() - 1) / k);
+        let primitive = (1..).map(|unit| field.pow(unit, cofactor)).find(has_order_k);
+        let primitive = primitive.expect("k divides the order of the cyclic group of units");
+        let mut roots: Vec<u32> = powers(primitive).collect();
+        roots.sort_unstable();
+        let z = roots.into_iter().find(has_order_k).unwrap_or(primitive);
+        Self { field, values: powers(z).collect() }
     }
 
     /// Whether a polynomial is zero where each of its variables has the root given for it.
@@ -68,6 +83,16 @@ impl RootSet {
             words[root / 64] |= 1 << (root % 64);
         }
         Self(words)
+    }
+
+    /// The roots of a [`Mask`], for a k that fits one.
+    pub(super) fn of_mask(mask: Mask) -> Self {
+        Self(SmallVec::from_elem(mask.into(), 1))
+    }
+
+    /// The set as a [`Mask`], for a k that fits one.
+    pub(super) fn mask(&self) -> Mask {
+        self.0[0] as Mask
     }
 
     /// The degree.

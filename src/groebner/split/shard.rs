@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use num_bigint::BigUint;
 
-use super::node::Node;
+use super::residual::Residual;
 use super::{Ideal, Root};
 use crate::{Budget, Stop};
 
@@ -29,7 +29,7 @@ impl Ideal {
         up_to_renaming: bool,
         budget: &Budget,
     ) -> Result<Vec<Branch>, Stop> {
-        let top = Node::new(self, budget)?;
+        let top = Residual::new(self, budget)?;
         let mut open = VecDeque::from([Branch { fixed: Vec::new(), weight: 1_u32.into() }]);
         let mut leaves = Vec::new();
         while open.len() + leaves.len() < shards.saturating_mul(BRANCHES_A_SHARD) {

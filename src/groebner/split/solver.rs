@@ -135,10 +135,10 @@ impl std::fmt::Debug for Solver {
 }
 
 impl Ideal {
-    /// Steps which show that an ideal without general generators has no zero other than `known`.
+    /// Steps which show that an ideal without general polynomials has no zero other than `known`.
     /// `None` if it has one.
     pub(crate) fn refute(&self, known: Option<&[Root]>, budget: &Budget) -> Result<Option<Proof>> {
-        debug_assert!(self.general.is_empty());
+        debug_assert_eq!(self.conditions().count(), self.general.len());
         let mut learner = Learner::new(self, Some(Proof::default()), budget)?;
         let mut steps = String::new();
         match known {

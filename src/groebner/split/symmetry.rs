@@ -6,10 +6,7 @@ use super::{Ideal, NO_ROOT, Root, RootSet};
 
 /// Splits the k roots into classes, each in increasing order, such that every one of `sets` holds
 /// all of a class or none of it.
-pub(crate) fn root_classes<'a>(
-    k: usize,
-    sets: impl Iterator<Item = &'a RootSet>,
-) -> Vec<Vec<Root>> {
+fn root_classes<'a>(k: usize, sets: impl Iterator<Item = &'a RootSet>) -> Vec<Vec<Root>> {
     let mut label = vec![0_usize; k];
     let mut labels = 1;
     for set in sets {
@@ -30,13 +27,27 @@ pub(crate) fn root_classes<'a>(
 
 impl Ideal {
     /// Classes of interchangeable roots: a permutation within classes takes zeros to zeros.
-    /// A general polynomial is assumed to tell all roots apart.
     pub(crate) fn root_classes(&self) -> Vec<Vec<Root>> {
-        if self.general.is_empty() {
-            root_classes(self.roots, self.allowed.values())
-        } else {
-            (0..self.roots as Root).map(|root| vec![root]).collect()
+        self.root_classes_under(self.allowed.values())
+    }
+
+    /// The classes if the univariate elements are `elements`. Roots with the same tallies stay
+    /// interchangeable; any other general generator is assumed to tell all roots apart.
+    pub(super) fn root_classes_under<'a>(
+        &self,
+        elements: impl Iterator<Item = &'a RootSet>,
+    ) -> Vec<Vec<Root>> {
+        let mut tallied: FxHashMap<_, Vec<usize>> = FxHashMap::default();
+        for general in &self.general {
+            let Some((root, counts)) = general.tally() else {
+                return (0..self.roots as Root).map(|root| vec![root]).collect();
+            };
+            tallied.entry((general.variables(), counts)).or_default().push(root.into());
         }
+        let tallied: Vec<_> =
+            tallied.into_values().map(|roots| RootSet::of(self.roots, roots)).collect();
+        // The closure shortens the lifetime of the elements to that of `tallied`.
+        root_classes(self.roots, tallied.iter().chain(elements.map(|set| -> &RootSet { set })))
     }
 
     /// The variables on which to break the symmetry between roots: `clique` first, and then, again

@@ -1,6 +1,6 @@
 //! A walk through the split tree that records its steps, for explanations.
 
-use super::node::{Node, Step};
+use super::residual::{Residual, Step};
 use super::{Ideal, Root};
 use crate::{Budget, Stop};
 
@@ -48,7 +48,7 @@ impl Trace {
 
 /// A node that was split, with the factors still to follow, the next one last.
 struct Fork<'a> {
-    node: Node<'a>,
+    node: Residual<'a>,
     variable: u32,
     factors: Vec<(Root, usize)>,
 }
@@ -58,7 +58,7 @@ impl Ideal {
     pub(crate) fn trace(&self, request: TraceRequest, budget: &Budget) -> Result<Trace, Stop> {
         let mut trace = Trace::default();
         let mut forks: Vec<Fork> = Vec::new();
-        let mut node = Node::new(self, budget)?;
+        let mut node = Residual::new(self, budget)?;
         loop {
             let mut record = |step| trace.record(step, request.most_steps);
             if !node.reduce(&mut record, budget)? {
@@ -73,7 +73,7 @@ impl Ideal {
             }
             while forks.pop_if(|fork| fork.factors.is_empty()).is_some() {}
             trace.finished = forks.is_empty() || trace.leaves.len() >= request.leaves;
-            if trace.finished || trace.splits as usize * Node::bytes(self) > MOST_COPIED {
+            if trace.finished || trace.splits as usize * Residual::bytes(self) > MOST_COPIED {
                 return Ok(trace);
             }
             let depth = forks.len() - 1;

@@ -5,9 +5,11 @@
 
 mod activity;
 mod analyze;
+mod cardinality;
 mod clauses;
 mod phases;
 mod probe;
+mod propagation;
 mod reducer;
 mod schedule;
 mod setup;

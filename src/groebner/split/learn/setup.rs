@@ -62,10 +62,12 @@ impl Learner {
                 self.reducer.trail.push(!numbering.equal(variable, root), Reason::Split);
             }
         }
-        for (number, general) in (0..).zip(&ideal.general) {
-            self.refuted |= general.variables.is_empty() && !general.polynomial.is_zero();
+        for (number, general) in Reducer::evaluated(ideal) {
+            self.refuted |= general.variables().is_empty() && !general.vanishes(|_| 0);
             self.refuted |= self.reducer.use_general(number).is_err();
         }
+        let Reducer { cardinalities, trail, .. } = &mut self.reducer;
+        self.refuted |= !cardinalities.add_tallies(ideal, numbering, trail, budget)?;
         self.refuted |= self.reducer.reduce().is_err();
         // Variables with a univariate generator come first: what they settle shortens the rest.
         let unrestricted = ideal.pairs.variables().filter(|x| !ideal.allowed.contains_key(x));
@@ -82,6 +84,8 @@ impl Learner {
                 self.add(members.iter().map(|&member| numbering.equal(member, root)));
             }
         }
+        self.refuted =
+            self.refuted || !self.reducer.propagation.start() || self.reducer.reduce().is_err();
         Ok(())
     }
 

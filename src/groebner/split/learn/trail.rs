@@ -72,6 +72,10 @@ pub(super) enum Reason {
     Clause(u32),
     /// This general generator, with its other variables fixed.
     General(u32),
+    /// This cardinality constraint, which has as many true literals as it allows.
+    Cardinality(u32),
+    /// The run of a propagator that is recorded at this place.
+    Propagator(u32),
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -1,5 +1,6 @@
 //! Every way of finding zeros against brute force, and every cheap step against the algebra.
 
+pub(crate) mod conditions;
 mod planted;
 
 use std::ops::ControlFlow;
@@ -76,14 +77,18 @@ fn cases(seed: u64, count: usize, variables: usize, roots: usize) -> impl Iterat
     let mut random = Rng::with_seed(seed);
     (0..count).map(move |case| {
         let (variables, k) = (random.usize(0..=variables), random.usize(1..=roots));
-        random_ideal(&mut random, variables, k, case % 3 == 0)
+        let ideal = random_ideal(&mut random, variables, k, case % 3 == 0);
+        let count = if case % 3 == 1 { random.usize(1..4) } else { 0 };
+        let conditions =
+            (0..count).map(|_| conditions::random_condition(&mut random, variables, k));
+        ideal.with_conditions(conditions).unwrap()
     })
 }
 
 #[test]
 fn with_learning_on_and_off_the_zeros_are_those_of_brute_force() {
     let budget = &Budget::unlimited();
-    for ideal in cases(1, 400, 8, 4) {
+    for ideal in cases(1, 900, 8, 4) {
         let expected = brute_force(&ideal);
         for mut solver in [0, 2, u64::MAX]
             .into_iter()
@@ -265,10 +270,8 @@ fn each_element_that_reduction_finds_lies_in_the_ideal() {
     let budget = &Budget::unlimited();
     let mut steps = 0;
     for ideal in cases(8, 240, 5, 3) {
-        let (basis, unity) = (
-            ideal.basis(Order::DegRevLex, Engine::Direct, budget).unwrap(),
-            Unity::new(ideal.roots),
-        );
+        let (basis, unity) =
+            (ideal.basis(Order::DegRevLex, Engine::Direct, budget).unwrap(), ideal.unity());
         let contains = |f: &Polynomial<PrimeField>| basis.normal_form(f, budget).unwrap().is_zero();
         let linear = |x, root: Root| {
             unity.univariate(basis.ring(), x, &RootSet::of(ideal.roots, [root.into()]))
@@ -283,7 +286,7 @@ fn each_element_that_reduction_finds_lies_in_the_ideal() {
                 _ => basis.is_unit(),
             });
         };
-        node::Node::new(&ideal, budget).unwrap().reduce(&mut check, budget).unwrap();
+        residual::Residual::new(&ideal, budget).unwrap().reduce(&mut check, budget).unwrap();
         for (_, group) in ideal.full_groups() {
             let times = |product, &x| basis.ring().mul(&product, &linear(x, 0), budget).unwrap();
             assert!(contains(&group.iter().fold(basis.ring().one(), times)));

@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Ideal, Root, RootSet};
+use super::{Ideal, Mask, Root, RootSet};
 use crate::{Budget, Stop};
 
 /// One thing that the engine did.
@@ -14,7 +14,8 @@ use crate::{Budget, Stop};
 pub(crate) enum Step {
     /// The pair polynomial of `by` and `variable`, reduced by `by - root`, left `variable` these roots.
     Pair { by: u32, root: Root, variable: u32, left: RootSet },
-    /// A general generator, reduced by the linear elements, left `variable` these roots.
+    /// A general generator, reduced by its variables' elements, left `variable` these roots.
+    /// Numbers past the ideal's own generators are those of derived sums.
     General { generator: usize, variable: u32, left: RootSet },
     /// A general generator was reduced to a non-zero constant.
     Constant { generator: usize },
@@ -31,8 +32,9 @@ pub(crate) enum Step {
     Leaf(Vec<Root>),
 }
 
+/// The ideal at one node of the split tree.
 #[derive(Clone)]
-pub(crate) struct Node<'a> {
+pub(crate) struct Residual<'a> {
     ideal: &'a Ideal,
     /// Each variable's univariate element.
     pub(crate) roots: Vec<RootSet>,
@@ -40,7 +42,7 @@ pub(crate) struct Node<'a> {
     pending: VecDeque<u32>,
 }
 
-impl<'a> Node<'a> {
+impl<'a> Residual<'a> {
     pub(crate) fn new(ideal: &'a Ideal, budget: &Budget) -> Result<Self, Stop> {
         budget.reserve(Self::bytes(ideal))?;
         let roots: Vec<_> = ideal.pairs.variables().map(|x| ideal.roots_of(x).clone()).collect();
@@ -76,12 +78,14 @@ impl<'a> Node<'a> {
                     return Ok(false);
                 }
             }
+            let degrees = self.degrees();
             if !self.reduce_general(observe) || !self.place_roots(observe) {
                 return Ok(false);
             }
-            if self.pending.is_empty() {
+            if self.pending.is_empty() && self.degrees() == degrees {
                 return Ok(true);
             }
+            budget.check()?;
         }
     }
 
@@ -101,33 +105,53 @@ impl<'a> Node<'a> {
         true
     }
 
-    /// Uses the general generators that the linear elements reduce to one variable or none.
-    fn reduce_general(&mut self, observe: &mut impl FnMut(Step)) -> bool {
-        for (generator, general) in self.ideal.general.iter().enumerate() {
-            let linear = |x: u32| self.roots[x as usize].only();
-            let mut open = general.variables.iter().copied().filter(|&x| linear(x).is_none());
-            match (open.next(), open.next()) {
-                (None, _) if !general.vanishes(|x| linear(x).unwrap_or(0)) => {
-                    observe(Step::Constant { generator });
+    /// The sum of the elements' degrees, where a step may lower one and leave nothing pending.
+    fn degrees(&self) -> usize {
+        if self.ideal.general.is_empty() { 0 } else { self.roots.iter().map(RootSet::len).sum() }
+    }
+
+    /// Uses each of the general generators once, and each member derived from them.
+    fn reduce_general(&mut self, observe: &mut dyn FnMut(Step)) -> bool {
+        let ideal = self.ideal;
+        for (generator, general) in ideal.general.iter().enumerate() {
+            if !general.has_propagator(ideal.roots) {
+                let narrowed = general.narrow(ideal.roots, &self.roots);
+                if !self.adopt(generator, narrowed, observe) {
                     return false;
                 }
-                (Some(variable), None) => {
-                    let before = &self.roots[variable as usize];
-                    let zeros = before
-                        .iter()
-                        .filter(|&root| general.vanishes(|x| linear(x).unwrap_or(root)));
-                    let left = RootSet::of(self.ideal.roots, zeros.map(usize::from));
-                    if left != *before {
-                        observe(Step::General { generator, variable, left: left.clone() });
-                        match left.len() {
-                            0 => return false,
-                            1 => self.pending.push_back(variable),
-                            _ => {}
-                        }
-                        self.roots[variable as usize] = left;
-                    }
+            }
+        }
+        ideal.propagators.list.iter().all(|propagator| {
+            let variables = propagator.variables.iter().copied();
+            let mut masks: Vec<Mask> =
+                variables.clone().map(|x| self.roots[x as usize].mask()).collect();
+            let narrowed = propagator
+                .narrow(&mut masks)
+                .then(|| variables.zip(masks.into_iter().map(RootSet::of_mask)).collect());
+            self.adopt(propagator.generator, narrowed, observe)
+        })
+    }
+
+    /// Takes the elements that a generator has left. `None` stands for the basis {1}.
+    fn adopt(
+        &mut self,
+        generator: usize,
+        narrowed: Option<Vec<(u32, RootSet)>>,
+        observe: &mut dyn FnMut(Step),
+    ) -> bool {
+        let Some(narrowed) = narrowed else {
+            observe(Step::Constant { generator });
+            return false;
+        };
+        for (variable, left) in narrowed {
+            if left != self.roots[variable as usize] {
+                observe(Step::General { generator, variable, left: left.clone() });
+                match left.len() {
+                    0 => return false,
+                    1 => self.pending.push_back(variable),
+                    _ => {}
                 }
-                _ => {}
+                self.roots[variable as usize] = left;
             }
         }
         true
@@ -159,10 +183,10 @@ impl<'a> Node<'a> {
     /// with `up_to_renaming`, one root of each class that this node cannot tell apart.
     pub(crate) fn factors(&self, variable: u32, up_to_renaming: bool) -> Vec<(Root, usize)> {
         let roots = &self.roots[variable as usize];
-        if !up_to_renaming || !self.ideal.general.is_empty() {
+        if !up_to_renaming {
             return roots.iter().map(|root| (root, 1)).collect();
         }
-        let classes = super::root_classes(self.ideal.roots, self.roots.iter());
+        let classes = self.ideal.root_classes_under(self.roots.iter());
         let classes = classes.iter().filter(|class| roots.contains(class[0]));
         classes.map(|class| (class[0], class.len())).collect()
     }
