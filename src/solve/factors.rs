@@ -33,8 +33,9 @@ pub(crate) fn distinct_factors<'a>(
     Ok(found.into_iter().collect())
 }
 
+/// A system in which a factor has been chosen from some of the equations.
 #[derive(Clone)]
-struct Node {
+struct PartialChoice {
     /// Its generators are the linear equations that have been substituted.
     branch: Branch,
     /// Each is a list of irreducible alternatives.
@@ -45,8 +46,8 @@ struct Node {
 /// A depth-first walk over the choices of factors.
 pub(super) struct Branches {
     /// A node, and which of its first equation's factors to follow next.
-    pending: Vec<(Arc<Node>, usize)>,
-    root: Option<Node>,
+    pending: Vec<(Arc<PartialChoice>, usize)>,
+    root: Option<PartialChoice>,
 }
 
 impl Branches {
@@ -66,7 +67,7 @@ impl Branches {
         let equations = equations.map(|product| distinct_factors(&ring, product, budget));
         let equations = equations.collect::<Result<_>>()?;
         let branch = Branch { ring, generators: Vec::new(), inverted, excluded: Vec::new() };
-        let root = Node { branch, equations, conditions: conditions.to_vec() };
+        let root = PartialChoice { branch, equations, conditions: conditions.to_vec() };
         Ok(Self { pending: Vec::new(), root: Some(root) })
     }
 
@@ -87,9 +88,9 @@ impl Branches {
         Ok(None)
     }
 
-    fn next_choice(&mut self) -> Option<Node> {
+    fn next_choice(&mut self) -> Option<PartialChoice> {
         let (parent, choice) = self.pending.pop()?;
-        let mut node = Node::clone(&parent);
+        let mut node = PartialChoice::clone(&parent);
         let factors = &parent.equations[0];
         node.branch.excluded.extend_from_slice(&factors[..choice]);
         node.equations[0] = vec![factors[choice].clone()];
@@ -100,7 +101,7 @@ impl Branches {
     }
 }
 
-impl Node {
+impl PartialChoice {
     /// Draws the cheap consequences, and says whether there may still be a solution.
     fn simplify(&mut self, budget: &Budget) -> Result<bool> {
         loop {

@@ -19,6 +19,14 @@
 //! # Ok::<(), varietal::Error>(())
 //! ```
 
+// Each layer imports only from those listed before it:
+//
+// 1. The question: `problem`, and `evaluate` to put values into its polynomials.
+// 2. Finite sets of points: `parametrize`, `orbit`, `point`, `complex`, `solutions`.
+// 3. Parts of a solution set: `branch`, `factors`, `family/`.
+// 4. The walk over all parts: `search`.
+// 5. Whole answers: `system`, `extrema/`, `finite_field`.
+
 mod branch;
 mod complex;
 mod evaluate;
@@ -31,6 +39,7 @@ mod parametrize;
 mod point;
 mod problem;
 mod search;
+mod solutions;
 mod system;
 #[cfg(test)]
 mod tests;
@@ -38,6 +47,7 @@ mod tests;
 pub(crate) use complex::Value;
 pub(crate) use factors::distinct_factors;
 pub(crate) use point::Point;
-pub(crate) use problem::{Family, Problem, RealSolutions};
+pub(crate) use problem::Problem;
+pub(crate) use solutions::{Family, RealSolutions};
 pub(crate) use system::{ComplexSolutions, Count};
 pub use system::{Solutions, System};

@@ -1,10 +1,7 @@
-//! A system in polynomials alone, and what its real solutions can look like.
+//! A system in polynomials alone.
 
-use super::Point;
-use super::search::{Goal, Search};
 use crate::algebra::syntax::{Condition, Lowered};
 use crate::algebra::{Order, Polynomial, Rationals, Ring};
-use crate::{Budget, Result};
 
 pub(super) type Poly = Polynomial<Rationals>;
 
@@ -24,25 +21,6 @@ pub(crate) struct Problem {
     pub(crate) near: Vec<Option<f64>>,
 }
 
-/// The real points that satisfy all equations and conditions.
-#[derive(Debug, Clone)]
-pub(crate) enum RealSolutions {
-    /// All of them, each once.
-    Finite(Vec<Point>),
-    Infinite(Family),
-}
-
-/// A family of real solutions, of the largest dimension that any has.
-#[derive(Debug, Clone)]
-pub(crate) struct Family {
-    pub(crate) dimension: usize,
-    /// Variables that can be chosen independently near the witness, and then fix the others.
-    pub(crate) free: Vec<usize>,
-    /// The variables that are not constant on the family.
-    pub(crate) moving: Vec<usize>,
-    pub(crate) witness: Point,
-}
-
 impl Problem {
     /// The problem with no equations.
     pub(crate) fn new(ring: Ring<Rationals>) -> Self {
@@ -53,10 +31,6 @@ impl Problem {
     /// The number of variables before the square roots.
     pub(super) fn named(&self) -> usize {
         self.ring.variables().len() - self.roots
-    }
-
-    pub(crate) fn real_solutions(&self, budget: &Budget) -> Result<RealSolutions> {
-        Ok(Search::run(&self.graded(), Goal::Real, budget)?.into_real())
     }
 
     /// The same problem under degrevlex, which the rest of this module takes for granted.

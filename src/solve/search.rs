@@ -12,7 +12,8 @@ use super::factors::Branches;
 use super::family::{Chart, Verdict};
 use super::orbit::Orbit;
 use super::point::{FIRST_BITS, Point};
-use super::problem::{Family, Poly, Problem, RealSolutions};
+use super::problem::{Poly, Problem};
+use super::solutions::{Family, RealSolutions};
 use crate::algebra::syntax::Comparison;
 use crate::threads;
 use crate::{Budget, Error, InputError, Result};
@@ -29,7 +30,7 @@ pub(super) enum Goal {
     Complex,
 }
 
-pub(super) struct Search<'a> {
+pub(super) struct BranchWalk<'a> {
     problem: &'a Problem,
     goal: Goal,
     budget: &'a Budget,
@@ -44,7 +45,13 @@ pub(super) struct Search<'a> {
     family: Option<Family>,
 }
 
-impl<'a> Search<'a> {
+impl Problem {
+    pub(crate) fn real_solutions(&self, budget: &Budget) -> Result<RealSolutions> {
+        Ok(BranchWalk::run(&self.graded(), Goal::Real, budget)?.into_real())
+    }
+}
+
+impl<'a> BranchWalk<'a> {
     pub(super) fn run(problem: &'a Problem, goal: Goal, budget: &'a Budget) -> Result<Self> {
         let (orbits, complex_dimension, complex_free, points, family) = Default::default();
         let mut search = Self {

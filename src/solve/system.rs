@@ -6,8 +6,9 @@ use std::sync::Arc;
 use super::complex::{Conjugates, Value, count_admissible};
 use super::orbit::Quantity;
 use super::point::{Point, variable};
-use super::problem::{Problem, RealSolutions};
-use super::search::{Goal, Search};
+use super::problem::Problem;
+use super::search::{BranchWalk, Goal};
+use super::solutions::RealSolutions;
 use crate::algebra::real::{RealNumber, sorted_by};
 use crate::algebra::syntax::{Comparison, Condition, Lowered, SystemFile};
 use crate::algebra::{Polynomial, Rationals, Ring};
@@ -106,7 +107,7 @@ impl System {
     }
 
     pub(crate) fn real_solutions(&self, budget: &Budget) -> Result<(RealSolutions, Count)> {
-        let search = Search::run(&self.problem, Goal::Counted, budget)?;
+        let search = BranchWalk::run(&self.problem, Goal::Counted, budget)?;
         let count = self.count(&search, budget)?;
         Ok((search.into_real(), count))
     }
@@ -124,7 +125,7 @@ impl System {
         accuracy: usize,
         budget: &Budget,
     ) -> Result<(ComplexSolutions, Count)> {
-        let search = Search::run(&self.problem, Goal::Complex, budget)?;
+        let search = BranchWalk::run(&self.problem, Goal::Complex, budget)?;
         let count = self.count(&search, budget)?;
         if !search.complex_free.is_empty() {
             return Ok((ComplexSolutions::Infinite { free: search.complex_free }, count));
@@ -154,7 +155,7 @@ impl System {
     }
 
     /// A square root is part of its equation, so points with the wrong root are not counted.
-    fn count(&self, search: &Search<'_>, budget: &Budget) -> Result<Count> {
+    fn count(&self, search: &BranchWalk<'_>, budget: &Budget) -> Result<Count> {
         if search.complex_dimension > 0 {
             return Ok(Count::Dimension(search.complex_dimension));
         }

@@ -1,28 +1,15 @@
 //! Trees to quotients of polynomials.
 
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{One, Signed, ToPrimitive};
 use rustc_hash::FxHashMap;
 
-use super::expression::{Expression, Node, Place, Relation};
-use super::lower::Condition;
+use super::expression::{Comparison, Expression, Operation, Place, Relation};
+use super::fraction::{Condition, Fraction};
+use super::radical::split_square;
 use super::{names, size};
 use crate::algebra::{Field, Monomial, Order, Polynomial, Rationals, Ring};
 use crate::{Budget, Error, Result};
-
-/// A quotient of polynomials, not in lowest terms.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Fraction<F: Field> {
-    pub(crate) numerator: Polynomial<F>,
-    /// Never constant: `None` stands for 1.
-    pub(crate) denominator: Option<Polynomial<F>>,
-}
-
-impl<F: Field> From<Polynomial<F>> for Fraction<F> {
-    fn from(numerator: Polynomial<F>) -> Self {
-        Self { numerator, denominator: None }
-    }
-}
 
 /// Expands expressions, and gathers what their square roots and divisions take for granted.
 pub(crate) struct Expander<'a, F: Field> {
@@ -51,22 +38,22 @@ impl<'a, F: Field> Expander<'a, F> {
     /// The value of `expression`, in the ring that [`lower`](Self::lower) will return.
     pub(crate) fn fraction(&mut self, expression: &Expression) -> Result<Fraction<F>> {
         let place = expression.place;
-        match &expression.node {
-            Node::Whole(value) => Ok(self
+        match &expression.operation {
+            Operation::Whole(value) => Ok(self
                 .ring
                 .constant(self.number(&BigRational::from_integer((*value).into()), place)?)
                 .into()),
-            Node::Number(value) => Ok(self.ring.constant(self.number(value, place)?).into()),
-            Node::Name(name) => Ok(self.ring.variable(self.index(name, place)?).into()),
-            Node::Sum(terms) => self.sum(terms, place),
-            Node::Product(factors) => self.product(factors, place),
-            Node::Negative(inner) => self.fraction(inner).map(|value| self.negative(value)),
-            Node::Reciprocal(inner) => {
+            Operation::Number(value) => Ok(self.ring.constant(self.number(value, place)?).into()),
+            Operation::Name(name) => Ok(self.ring.variable(self.index(name, place)?).into()),
+            Operation::Sum(terms) => self.sum(terms, place),
+            Operation::Product(factors) => self.product(factors, place),
+            Operation::Negative(inner) => self.fraction(inner).map(|value| self.negative(value)),
+            Operation::Reciprocal(inner) => {
                 let value = self.fraction(inner)?;
                 self.reciprocal(value, place)
             }
-            Node::Power(base, exponent) => self.power(base, exponent),
-            Node::SquareRoot(inner) => {
+            Operation::Power(base, exponent) => self.power(base, exponent),
+            Operation::SquareRoot(inner) => {
                 let value = self.fraction(inner)?;
                 self.square_root(value, place)
             }
@@ -197,8 +184,8 @@ impl<'a, F: Field> Expander<'a, F> {
         let Some(count) = exponent.numer().magnitude().to_u32() else {
             return Err(placed(Monomial::overflow().into(), place));
         };
-        if let (Node::Name(name), true) =
-            (&base.node, exponent.is_integer() && exponent.is_positive())
+        if let (Operation::Name(name), true) =
+            (&base.operation, exponent.is_integer() && exponent.is_positive())
         {
             let power = Monomial::power(self.index(name, base.place)?, count);
             return Ok(self.ring.polynomial([(self.ring.field().one(), power)]).into());
@@ -235,6 +222,47 @@ impl<'a, F: Field> Expander<'a, F> {
             return refuse("has a variable in it");
         };
         if value.denom() > &2.into() { refuse("is not a whole number") } else { Ok(value) }
+    }
+
+    fn square_root(&mut self, value: Fraction<F>, place: Place) -> Result<Fraction<F>> {
+        self.require_ordered_field("sqrt, the non-negative root,", place)?;
+        let field = self.ring.field();
+        let element = |value: BigRational| field.rational(&value).expect("the field is Q");
+        let (mut radicand, mut outside) = (value, field.one());
+        if radicand.denominator.is_none() && radicand.numerator.is_constant() {
+            let Some(term) = radicand.numerator.leading_term() else { return Ok(radicand) };
+            let value = field.to_rational(&term.coefficient);
+            if value.is_negative() {
+                let error = place.error(format!("the square root of {value} is not real"));
+                return Err(error.with_fix("name it as a variable, as in i^2 = -1").into());
+            }
+            let (root, rest) = split_square(value.numer() * value.denom());
+            outside = element(BigRational::new(root, value.denom().clone()));
+            if rest.is_one() {
+                return Ok(self.ring.constant(outside).into());
+            }
+            radicand = self.ring.constant(element(rest.into())).into();
+        }
+        if self.polynomials_only {
+            let error = place.error("a polynomial cannot have a square root in it");
+            return Err(error.with_fix("name the root as a variable s, with s^2 = ...").into());
+        }
+        let index = self.ring.variables().len() + self.radicands.insert_full(radicand).0;
+        let root = self.ring.variable(index);
+        let value = self.ring.scale(&root, &outside);
+        self.conditions
+            .insert(Condition { polynomial: root, comparison: Comparison::GreaterOrEqual });
+        Ok(value.into())
+    }
+
+    pub(super) fn require_ordered_field(&self, what: &str, place: Place) -> Result<()> {
+        match self.ring.field().characteristic() {
+            0 => Ok(()),
+            p => {
+                let error = place.error(format!("{what} has no meaning in GF({p})"));
+                Err(error.with_fix("use equations and `!=`, or work over Q").into())
+            }
+        }
     }
 }
 

@@ -5,8 +5,7 @@ use std::fmt;
 
 use num_rational::BigRational;
 
-use super::parser;
-use crate::{Budget, InputError, Result};
+use crate::InputError;
 
 /// A line and a column of the text, both counted from 1.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -25,11 +24,11 @@ impl Place {
 #[derive(Debug, Clone)]
 pub(crate) struct Expression {
     pub(super) place: Place,
-    pub(super) node: Node,
+    pub(super) operation: Operation,
 }
 
 #[derive(Debug, Clone)]
-pub(super) enum Node {
+pub(super) enum Operation {
     /// Most numbers are small, and a large file has millions of them.
     Whole(u64),
     Number(Box<BigRational>),
@@ -43,11 +42,6 @@ pub(super) enum Node {
 }
 
 impl Expression {
-    /// Reads one expression. Names may have dots in them, as `a.radius` has.
-    pub(crate) fn parse(text: &str, budget: &Budget) -> Result<Self> {
-        parser::single_expression(text, budget)
-    }
-
     /// The names that occur, from left to right, with repeats.
     pub(crate) fn names(&self) -> Vec<&str> {
         let mut names = Vec::new();
@@ -56,16 +50,18 @@ impl Expression {
     }
 
     pub(super) fn visit_names<'a>(&'a self, visit: &mut impl FnMut(&'a str, Place)) {
-        match &self.node {
-            Node::Whole(_) | Node::Number(_) => {}
-            Node::Name(name) => visit(name, self.place),
-            Node::Sum(parts) | Node::Product(parts) => {
+        match &self.operation {
+            Operation::Whole(_) | Operation::Number(_) => {}
+            Operation::Name(name) => visit(name, self.place),
+            Operation::Sum(parts) | Operation::Product(parts) => {
                 parts.iter().for_each(|part| part.visit_names(visit));
             }
-            Node::Negative(inner) | Node::Reciprocal(inner) | Node::SquareRoot(inner) => {
+            Operation::Negative(inner)
+            | Operation::Reciprocal(inner)
+            | Operation::SquareRoot(inner) => {
                 inner.visit_names(visit);
             }
-            Node::Power(base, exponent) => {
+            Operation::Power(base, exponent) => {
                 base.visit_names(visit);
                 exponent.visit_names(visit);
             }
@@ -73,9 +69,9 @@ impl Expression {
     }
 
     pub(super) fn as_number(&self) -> Option<BigRational> {
-        match &self.node {
-            Node::Whole(value) => Some(BigRational::from_integer((*value).into())),
-            Node::Number(value) => Some((**value).clone()),
+        match &self.operation {
+            Operation::Whole(value) => Some(BigRational::from_integer((*value).into())),
+            Operation::Number(value) => Some((**value).clone()),
             _ => None,
         }
     }
@@ -128,11 +124,6 @@ pub(crate) struct Relation {
 }
 
 impl Relation {
-    /// Reads relations and chains such as `0 < k < 1`. Names may have dots in them.
-    pub(crate) fn parse_all(text: &str, budget: &Budget) -> Result<Vec<Self>> {
-        parser::relations(text, budget)
-    }
-
     pub(super) fn require_equation(&self) -> Result<(), InputError> {
         if self.comparison == Comparison::Equal {
             return Ok(());

@@ -3,22 +3,13 @@
 //! `sqrt(f)` becomes a new variable `s` with `s^2 = f` and `s >= 0`. A division leaves the
 //! condition that the divisor is not zero, even if it later cancels.
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::Zero;
 
-use super::expression::{Comparison, Expression, Node, Place, Relation};
-use super::{Expander, Fraction};
-use crate::algebra::integer::{self, to_bigint, to_ibig};
+use super::expand::Expander;
+use super::expression::{Comparison, Expression, Operation, Relation};
+use super::fraction::{Condition, Fraction};
 use crate::algebra::{Field, Polynomial, Ring};
 use crate::{Budget, Result};
-
-/// `polynomial` compared with zero. The comparison is never `Equal`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Condition<F: Field> {
-    pub(crate) polynomial: Polynomial<F>,
-    pub(crate) comparison: Comparison,
-}
 
 /// A system in polynomials alone.
 #[derive(Debug, Clone)]
@@ -96,15 +87,15 @@ impl<F: Field> Expander<'_, F> {
         expression: &Expression,
         factors: &mut Vec<(Polynomial<F>, u32)>,
     ) -> Result<()> {
-        match &expression.node {
-            Node::Product(parts) => {
+        match &expression.operation {
+            Operation::Product(parts) => {
                 return parts.iter().try_for_each(|part| self.typed_factors(part, factors));
             }
-            Node::Negative(inner) => {
+            Operation::Negative(inner) => {
                 factors.push((self.ring.neg(&self.ring.one()), 1));
                 return self.typed_factors(inner, factors);
             }
-            Node::Power(base, exponent) => {
+            Operation::Power(base, exponent) => {
                 let exponent = self.exponent(exponent)?;
                 if let (true, Ok(count @ 1..)) =
                     (exponent.is_integer(), u32::try_from(exponent.numer()))
@@ -144,55 +135,4 @@ impl<F: Field> Expander<'_, F> {
         self.conditions.insert(Condition { polynomial, comparison });
         Ok(())
     }
-
-    pub(super) fn square_root(&mut self, value: Fraction<F>, place: Place) -> Result<Fraction<F>> {
-        self.require_ordered_field("sqrt, the non-negative root,", place)?;
-        let field = self.ring.field();
-        let element = |value: BigRational| field.rational(&value).expect("the field is Q");
-        let (mut radicand, mut outside) = (value, field.one());
-        if radicand.denominator.is_none() && radicand.numerator.is_constant() {
-            let Some(term) = radicand.numerator.leading_term() else { return Ok(radicand) };
-            let value = field.to_rational(&term.coefficient);
-            if value.is_negative() {
-                let error = place.error(format!("the square root of {value} is not real"));
-                return Err(error.with_fix("name it as a variable, as in i^2 = -1").into());
-            }
-            let (root, rest) = split_square(value.numer() * value.denom());
-            outside = element(BigRational::new(root, value.denom().clone()));
-            if rest.is_one() {
-                return Ok(self.ring.constant(outside).into());
-            }
-            radicand = self.ring.constant(element(rest.into())).into();
-        }
-        if self.polynomials_only {
-            let error = place.error("a polynomial cannot have a square root in it");
-            return Err(error.with_fix("name the root as a variable s, with s^2 = ...").into());
-        }
-        let index = self.ring.variables().len() + self.radicands.insert_full(radicand).0;
-        let root = self.ring.variable(index);
-        let value = self.ring.scale(&root, &outside);
-        self.conditions
-            .insert(Condition { polynomial: root, comparison: Comparison::GreaterOrEqual });
-        Ok(value.into())
-    }
-
-    fn require_ordered_field(&self, what: &str, place: Place) -> Result<()> {
-        match self.ring.field().characteristic() {
-            0 => Ok(()),
-            p => {
-                let error = place.error(format!("{what} has no meaning in GF({p})"));
-                Err(error.with_fix("use equations and `!=`, or work over Q").into())
-            }
-        }
-    }
-}
-
-/// `(a, b)` with `n = a^2 b`, where `b` is 1 or else no square, and has no small square factor
-/// unless `n` is huge.
-pub(crate) fn split_square(n: BigInt) -> (BigInt, BigInt) {
-    // Dividing factors out one at a time is quadratic in the length.
-    const LONGEST_SEARCHED: u64 = 1 << 14;
-    let most_tried = if n.bits() <= LONGEST_SEARCHED { 200 } else { 0 };
-    let (root, rest) = integer::split_square(&to_ibig(&n), most_tried);
-    (to_bigint(&root), to_bigint(&rest))
 }

@@ -1,25 +1,34 @@
 //! The syntax of expressions and of polynomial systems.
 //!
-//! Text becomes tokens (`lexer`), then trees (`parser`), then polynomials (`expand`, `lower`).
-//! `system` reads whole files. Whatever could be read in two ways is refused, never guessed.
+//! Whatever could be read in two ways is refused, never guessed. Each layer imports only from
+//! those listed before it:
+//!
+//! 1. Trees: `expression`.
+//! 2. Text to trees: `lexer`, `names`, `parser/`.
+//! 3. Trees to polynomials: `size`, `fraction`, `radical`, `expand`, `lower`.
+//! 4. Whole files: `header`, `system`.
 
 mod expand;
 mod expression;
+mod fraction;
 mod header;
 mod lexer;
 mod lower;
 mod names;
 mod parser;
+mod radical;
 mod size;
 mod system;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use expand::{Expander, Fraction};
+pub(crate) use expand::Expander;
 pub(crate) use expression::{Comparison, Expression, Relation};
+pub(crate) use fraction::{Condition, Fraction};
 pub(crate) use lexer::is_plain_name;
-pub(crate) use lower::{Condition, Lowered, split_square};
+pub(crate) use lower::Lowered;
 pub(crate) use names::refuse_unclear_name;
+pub(crate) use radical::split_square;
 pub(crate) use system::{Format, SystemFile};
 
 use super::{Field, Polynomial, Ring};

@@ -2,10 +2,12 @@
 
 use std::str::FromStr;
 
+use super::expand::Expander;
 use super::expression::Relation;
 use super::header::{self, Header};
+use super::lower::Lowered;
 use super::parser::{self, Layout, Parser};
-use super::{Expander, Lowered, lexer, names};
+use super::{lexer, names};
 use crate::algebra::{Field, Order, PrimeField, Ring};
 use crate::{Budget, InputError, Result};
 

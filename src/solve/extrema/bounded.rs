@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::{as_branch, weak_inequalities};
+use super::constraints::{as_branch, weak_inequalities};
 use crate::algebra::syntax::Comparison;
 use crate::algebra::{Monomial, Rationals, Term};
 use crate::solve::problem::{Poly, Problem};

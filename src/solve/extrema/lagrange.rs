@@ -6,7 +6,7 @@
 
 use indexmap::IndexMap;
 
-use super::{as_branch, weak_inequalities};
+use super::constraints::{as_branch, weak_inequalities};
 use crate::algebra::{Field, Rationals, Ring};
 use crate::groebner::saturate;
 use crate::solve::branch::{Branch, Shadow};

@@ -4,16 +4,16 @@
 //! of the constraints that hold with equality there, or where those gradients are dependent.
 
 mod bounded;
+mod constraints;
 mod lagrange;
 
-use std::cmp::Ordering;
 use std::time::Duration;
 
-use super::branch::Branch;
-use super::factors::distinct_factors;
+use self::constraints::as_branch;
 use super::orbit::Quantity;
 use super::point::variable;
-use super::problem::{Poly, Problem, RealSolutions};
+use super::problem::{Poly, Problem};
+use super::solutions::RealSolutions;
 use super::system::{exact_rows, sorted_rows};
 use crate::algebra::real::{RealNumber, sorted_by};
 use crate::algebra::syntax::{Comparison, Condition};
@@ -57,17 +57,6 @@ pub(crate) fn extrema(
     let denominator = function.denominator.as_ref().map(adopt);
     let function = Quantity { numerator: adopt(&function.numerator), denominator };
     Objective { constraints, function, budget }.extrema()
-}
-
-/// The equations of a problem, with its divisors inverted.
-fn as_branch(problem: &Problem, budget: &Budget) -> Result<Branch> {
-    let ring = problem.ring.clone();
-    let mut generators = Vec::new();
-    for product in problem.equations.iter().filter(|product| !product.iter().any(Poly::is_zero)) {
-        let factors = distinct_factors(&ring, product, budget)?;
-        generators.push(factors.iter().try_fold(ring.one(), |all, f| ring.mul(&all, f, budget))?);
-    }
-    Ok(Branch { ring, generators, inverted: problem.nonzero.clone(), excluded: Vec::new() })
 }
 
 impl Objective<'_> {
@@ -173,9 +162,4 @@ fn has_solution(problem: &Problem, budget: &Budget) -> Result<bool> {
     Ok(
         !matches!(problem.real_solutions(budget)?, RealSolutions::Finite(points) if points.is_empty()),
     )
-}
-
-/// The polynomials of the inequalities that allow equality.
-fn weak_inequalities(problem: &Problem) -> impl Iterator<Item = &Condition<Rationals>> {
-    problem.conditions.iter().filter(|condition| condition.comparison.holds(Ordering::Equal))
 }

@@ -4,7 +4,6 @@
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::RANDOM_BITS;
 use super::walls::{Walls, where_roots_change, where_roots_meet};
 use crate::algebra::real::{RealNumber, refine_until, sorted_by};
 use crate::algebra::univariate::IntPoly;
@@ -12,6 +11,10 @@ use crate::algebra::{Monomial, Rationals, Ring};
 use crate::solve::factors::distinct_factors;
 use crate::solve::problem::Poly;
 use crate::{Budget, Result};
+
+/// A sample has this many random bits in each coordinate, which keeps it off every wall but for
+/// a negligible chance.
+pub(super) const RANDOM_BITS: i32 = 32;
 
 /// Values for the `free` variables, which are all that occur in the walls.
 pub(super) fn samples(

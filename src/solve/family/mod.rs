@@ -11,19 +11,18 @@ mod walls;
 use num_rational::BigRational;
 use num_traits::Zero;
 
+use self::cells::RANDOM_BITS;
 use super::branch::{Branch, Points};
 use super::orbit::Orbit;
 use super::point::{FIRST_BITS, Point, variable};
-use super::problem::{Family, Poly, Problem};
+use super::problem::{Poly, Problem};
+use super::solutions::Family;
 use crate::algebra::Field;
 use crate::algebra::real::RealNumber;
 use crate::algebra::syntax::{Comparison, Condition};
 use crate::algebra::univariate::IntPoly;
 use crate::{Budget, Error, Result};
 
-/// A sample has this many random bits in each coordinate, which keeps it off every wall but for
-/// a negligible chance.
-const RANDOM_BITS: i32 = 32;
 /// A guess agrees with a hint in at most this many bits, so a float still holds its random ones.
 const CLOSEST: i32 = 16;
 

@@ -3,10 +3,10 @@
 use crate::algebra::integer::IBig;
 use num_bigint::BigInt;
 
-use super::super::expression::{Expression, Node, Place};
+use super::super::expression::{Expression, Operation, Place};
 use super::super::lexer::{Kind, Token, superscript_digit};
 use super::super::names::is_function;
-use super::{Layout, Parser};
+use super::cursor::{Layout, Parser};
 use crate::algebra::integer::{ratio, to_bigint};
 use crate::{InputError, Result};
 
@@ -24,7 +24,7 @@ impl Parser<'_> {
             }
             terms.push(self.product()?);
         }
-        Ok(gather(terms, Node::Sum))
+        Ok(gather(terms, Operation::Sum))
     }
 
     fn product(&mut self) -> Result<Expression> {
@@ -38,13 +38,13 @@ impl Parser<'_> {
                 }
                 Kind::Over => {
                     self.advance();
-                    factors.push(wrap(token.place, Node::Reciprocal, self.signed()?));
+                    factors.push(wrap(token.place, Operation::Reciprocal, self.signed()?));
                 }
                 Kind::Name | Kind::Open | Kind::Radical if !self.on_new_line() => {
                     refuse_unclear_divisor(&factors, token)?;
                     factors.push(self.power()?);
                 }
-                _ => return Ok(gather(factors, Node::Product)),
+                _ => return Ok(gather(factors, Operation::Product)),
             }
         }
     }
@@ -56,7 +56,7 @@ impl Parser<'_> {
             negative ^= self.advance().kind == Kind::Minus;
         }
         let power = self.power()?;
-        Ok(if negative { wrap(place, Node::Negative, power) } else { power })
+        Ok(if negative { wrap(place, Operation::Negative, power) } else { power })
     }
 
     fn power(&mut self) -> Result<Expression> {
@@ -70,7 +70,10 @@ impl Parser<'_> {
                 Kind::Superscript => superscript(parser.advance())?,
                 _ => return Ok(base),
             };
-            Ok(Expression { place: base.place, node: Node::Power(base.into(), exponent.into()) })
+            Ok(Expression {
+                place: base.place,
+                operation: Operation::Power(base.into(), exponent.into()),
+            })
         })
     }
 
@@ -92,9 +95,9 @@ impl Parser<'_> {
         let token = self.advance();
         let place = token.place;
         match token.kind {
-            Kind::Number => Ok(Expression { place, node: number(token)? }),
+            Kind::Number => Ok(Expression { place, operation: number(token)? }),
             Kind::Open => self.bracketed(token),
-            Kind::Radical => Ok(wrap(place, Node::SquareRoot, self.nested(Self::atom)?)),
+            Kind::Radical => Ok(wrap(place, Operation::SquareRoot, self.nested(Self::atom)?)),
             Kind::Name if token.text.eq_ignore_ascii_case("sqrt") => {
                 let open = self.advance();
                 if open.kind != Kind::Open {
@@ -103,11 +106,11 @@ impl Parser<'_> {
                         .with_fix("write sqrt(x)")
                         .into());
                 }
-                Ok(wrap(place, Node::SquareRoot, self.bracketed(open)?))
+                Ok(wrap(place, Operation::SquareRoot, self.bracketed(open)?))
             }
             Kind::Name => {
                 self.refuse_call(token)?;
-                Ok(Expression { place, node: Node::Name(token.text.into()) })
+                Ok(Expression { place, operation: Operation::Name(token.text.into()) })
             }
             Kind::End => {
                 let error = place.error("the text ends where a number or a name should come");
@@ -171,10 +174,12 @@ pub(super) fn closing_bracket(open: &str) -> &'static str {
 
 /// `1/2 x` is half of x to everyone; on `x/2y` and `1/x y` readers disagree.
 fn refuse_unclear_divisor(factors: &[Expression], next: Token) -> Result<(), InputError> {
-    let [.., dividend, Expression { node: Node::Reciprocal(divisor), .. }] = factors else {
+    let [.., dividend, Expression { operation: Operation::Reciprocal(divisor), .. }] = factors
+    else {
         return Ok(());
     };
-    let dividend = if let Node::Negative(inner) = &dividend.node { inner } else { dividend };
+    let dividend =
+        if let Operation::Negative(inner) = &dividend.operation { inner } else { dividend };
     if dividend.as_number().is_some() && divisor.as_number().is_some() {
         return Ok(());
     }
@@ -182,21 +187,25 @@ fn refuse_unclear_divisor(factors: &[Expression], next: Token) -> Result<(), Inp
     Err(next.place.error(cause).with_fix("write a/(b*c) or a/b*c"))
 }
 
-fn wrap(place: Place, node: fn(Box<Expression>) -> Node, inner: Expression) -> Expression {
-    Expression { place, node: node(inner.into()) }
+fn wrap(
+    place: Place,
+    operation: fn(Box<Expression>) -> Operation,
+    inner: Expression,
+) -> Expression {
+    Expression { place, operation: operation(inner.into()) }
 }
 
-fn gather(parts: Vec<Expression>, node: fn(Vec<Expression>) -> Node) -> Expression {
+fn gather(parts: Vec<Expression>, operation: fn(Vec<Expression>) -> Operation) -> Expression {
     match <[Expression; 1]>::try_from(parts) {
         Ok([only]) => only,
-        Err(parts) => Expression { place: parts[0].place, node: node(parts) },
+        Err(parts) => Expression { place: parts[0].place, operation: operation(parts) },
     }
 }
 
 /// The exact value of a decimal.
-fn number(token: Token) -> Result<Node, InputError> {
+fn number(token: Token) -> Result<Operation, InputError> {
     if let Ok(small) = token.text.parse::<u64>() {
-        return Ok(Node::Whole(small));
+        return Ok(Operation::Whole(small));
     }
     let (mantissa, exponent) = token.text.split_once(['e', 'E']).unwrap_or((token.text, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
@@ -210,12 +219,12 @@ fn number(token: Token) -> Result<Node, InputError> {
     let scale = IBig::from(10).pow(shift.unsigned_abs() as usize);
     let value =
         if shift < 0 { ratio(&digits, &scale) } else { to_bigint(&(digits * scale)).into() };
-    Ok(Node::Number(value.into()))
+    Ok(Operation::Number(value.into()))
 }
 
 fn superscript(token: Token) -> Result<Expression, InputError> {
     let plain = |c| superscript_digit(c).map_or('-', |digit| char::from(b'0' + digit as u8));
     let value = token.text.chars().map(plain).collect::<String>().parse::<BigInt>();
     let value = value.map_err(|_| token.place.error("this exponent is not a number"))?;
-    Ok(Expression { place: token.place, node: Node::Number(Box::new(value.into())) })
+    Ok(Expression { place: token.place, operation: Operation::Number(Box::new(value.into())) })
 }

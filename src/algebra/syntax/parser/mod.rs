@@ -1,34 +1,29 @@
 //! Tokens to trees, by recursive descent. This file finds where each relation starts and ends.
 
 mod arithmetic;
+mod cursor;
 
-use super::expression::{Comparison, Expression, Node, Relation};
+pub(super) use self::cursor::{Layout, Parser};
+use super::expression::{Comparison, Expression, Operation, Relation};
 use super::lexer::{self, Kind, Token};
 use crate::{Budget, InputError, Result};
 
-/// What a line break means outside brackets, where a relation could end.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Layout {
-    /// It ends the relation.
-    Lines,
-    /// It ends the relation unless the next line starts with a sign: a bracketed list with commas.
-    List,
-    /// Nothing, as in msolve's files: only commas end a relation.
-    Commas,
+impl Expression {
+    /// Reads one expression. Names may have dots in them, as `a.radius` has.
+    pub(crate) fn parse(text: &str, budget: &Budget) -> Result<Self> {
+        let tokens = lexer::tokens(text, budget)?;
+        let mut parser = Parser::new(&tokens, Layout::Commas, budget);
+        let expression = parser.sum()?;
+        parser.require_end()?;
+        Ok(expression)
+    }
 }
 
-pub(super) struct Parser<'a> {
-    /// The last one is `End`, and is never passed.
-    tokens: &'a [Token<'a>],
-    next: usize,
-    layout: Layout,
-    open_brackets: usize,
-    depth: usize,
-    budget: &'a Budget,
-}
-
-pub(super) fn relations(text: &str, budget: &Budget) -> Result<Vec<Relation>> {
-    Parser::new(&lexer::tokens(text, budget)?, Layout::Lines, budget).relations()
+impl Relation {
+    /// Reads relations and chains such as `0 < k < 1`. Names may have dots in them.
+    pub(crate) fn parse_all(text: &str, budget: &Budget) -> Result<Vec<Self>> {
+        Parser::new(&lexer::tokens(text, budget)?, Layout::Lines, budget).relations()
+    }
 }
 
 pub(super) fn single_relation(text: &str, budget: &Budget) -> Result<Relation> {
@@ -41,14 +36,6 @@ pub(super) fn single_relation(text: &str, budget: &Budget) -> Result<Relation> {
         tokens[0].place.error("this is a chain of relations").with_fix("give one polynomial")
     })?;
     Ok(relation)
-}
-
-pub(super) fn single_expression(text: &str, budget: &Budget) -> Result<Expression> {
-    let tokens = lexer::tokens(text, budget)?;
-    let mut parser = Parser::new(&tokens, Layout::Commas, budget);
-    let expression = parser.sum()?;
-    parser.require_end()?;
-    Ok(expression)
 }
 
 /// Takes off a pair of brackets round the whole file, and says how its lines are to be read.
@@ -72,11 +59,7 @@ pub(super) fn unwrap_list(tokens: &mut Vec<Token>) -> Layout {
     if tokens.iter().any(|t| t.kind == Kind::Separator) { Layout::List } else { Layout::Lines }
 }
 
-impl<'a> Parser<'a> {
-    pub(super) fn new(tokens: &'a [Token<'a>], layout: Layout, budget: &'a Budget) -> Self {
-        Self { tokens, next: 0, layout, open_brackets: 0, depth: 0, budget }
-    }
-
+impl Parser<'_> {
     pub(super) fn relations(mut self) -> Result<Vec<Relation>> {
         let mut relations = Vec::new();
         // Whether the relation before had a sign of comparison, if a bare line break ended it.
@@ -123,7 +106,7 @@ impl<'a> Parser<'a> {
             links.push(Relation { left, comparison, right: right.clone() });
             left = right;
         }
-        let zero = Expression { place: left.place, node: Node::Whole(0) };
+        let zero = Expression { place: left.place, operation: Operation::Whole(0) };
         links.push(Relation { left, comparison: Comparison::Equal, right: zero });
         Ok(false)
     }
@@ -155,34 +138,5 @@ impl<'a> Parser<'a> {
         Err(comma.place.error("this looks like a decimal comma").with_fix(format!(
             "write {whole}.{fraction}, or put a space after a comma that separates equations"
         )))
-    }
-
-    fn require_end(&self) -> Result<(), InputError> {
-        if self.peek().kind == Kind::End { Ok(()) } else { Err(self.unexpected()) }
-    }
-
-    fn unexpected(&self) -> InputError {
-        let token = self.peek();
-        let error = token.place.error(format!("unexpected `{}`", token.text));
-        error.with_fix(match token.kind {
-            Kind::Close => "no bracket is open here",
-            Kind::Number => "put `*` or `^` before it",
-            Kind::Separator | Kind::Compare(_) => "give one expression here",
-            _ => "put an operator before it",
-        })
-    }
-
-    fn peek(&self) -> Token<'a> {
-        self.tokens[self.next]
-    }
-
-    fn advance(&mut self) -> Token<'a> {
-        let token = self.peek();
-        self.next += usize::from(token.kind != Kind::End);
-        token
-    }
-
-    fn on_new_line(&self) -> bool {
-        self.next > 0 && self.tokens[self.next - 1].place.line != self.peek().place.line
     }
 }
