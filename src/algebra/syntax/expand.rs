@@ -53,6 +53,10 @@ impl<'a, F: Field> Expander<'a, F> {
                 self.reciprocal(value, place)
             }
             Operation::Power(base, exponent) => self.power(base, exponent),
+            Operation::Call(call) => {
+                let error = place.error(format!("{} cannot be used here", call.0));
+                Err(error.with_fix("write its value").into())
+            }
             Operation::SquareRoot(inner) => {
                 let value = self.fraction(inner)?;
                 self.square_root(value, place)

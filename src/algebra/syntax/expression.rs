@@ -5,7 +5,7 @@ use std::fmt;
 
 use num_rational::BigRational;
 
-use crate::InputError;
+use crate::{InputError, Result};
 
 /// A line and a column of the text, both counted from 1.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -39,6 +39,8 @@ pub(super) enum Operation {
     Reciprocal(Box<Expression>),
     Power(Box<Expression>, Box<Expression>),
     SquareRoot(Box<Expression>),
+    /// A function that the caller defines, and its arguments.
+    Call(Box<(String, Vec<Expression>)>),
 }
 
 impl Expression {
@@ -61,11 +63,47 @@ impl Expression {
             | Operation::SquareRoot(inner) => {
                 inner.visit_names(visit);
             }
+            Operation::Call(call) => call.1.iter().for_each(|part| part.visit_names(visit)),
             Operation::Power(base, exponent) => {
                 base.visit_names(visit);
                 exponent.visit_names(visit);
             }
         }
+    }
+
+    /// The function and its arguments. An angle in degrees is a call of `°`.
+    pub(crate) fn as_call(&self) -> Option<(&str, &[Expression])> {
+        if let Operation::Call(call) = &self.operation { Some((&call.0, &call.1)) } else { None }
+    }
+
+    pub(crate) fn as_name(&self) -> Option<&str> {
+        if let Operation::Name(name) = &self.operation { Some(name) } else { None }
+    }
+
+    /// A copy in which `replace` has had its say on each part, from the top down. What it puts in
+    /// is not visited.
+    pub(crate) fn rewritten(
+        &self,
+        replace: &mut dyn FnMut(&Self) -> Result<Option<Self>>,
+    ) -> Result<Self> {
+        if let Some(replacement) = replace(self)? {
+            return Ok(replacement);
+        }
+        let mut one = |part: &Self| part.rewritten(replace);
+        let mut all = |parts: &[Self]| parts.iter().map(&mut one).collect::<Result<Vec<_>>>();
+        let operation = match &self.operation {
+            Operation::Sum(parts) => Operation::Sum(all(parts)?),
+            Operation::Product(parts) => Operation::Product(all(parts)?),
+            Operation::Call(call) => Operation::Call((call.0.clone(), all(&call.1)?).into()),
+            Operation::Negative(inner) => Operation::Negative(one(inner)?.into()),
+            Operation::Reciprocal(inner) => Operation::Reciprocal(one(inner)?.into()),
+            Operation::SquareRoot(inner) => Operation::SquareRoot(one(inner)?.into()),
+            Operation::Power(base, power) => {
+                Operation::Power(one(base)?.into(), one(power)?.into())
+            }
+            leaf => leaf.clone(),
+        };
+        Ok(Self { place: self.place, operation })
     }
 
     pub(super) fn as_number(&self) -> Option<BigRational> {

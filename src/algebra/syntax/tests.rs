@@ -134,3 +134,22 @@ fn printed_polynomials_read_back() {
         assert_eq!(ring.parse(&ring.show(&f)).unwrap(), f);
     }
 }
+
+#[test]
+fn calls_and_degrees_are_left_to_the_caller() {
+    let budget = Budget::unlimited();
+    let mut seen = Vec::new();
+    let mut replace = |part: &Expression| {
+        let Some((name, arguments)) = part.as_call() else { return Ok(None) };
+        seen.push(format!("{name} {} {:?}", arguments.len(), arguments[0].as_name()));
+        Expression::parse("x", &budget).map(Some)
+    };
+    let relations =
+        Relation::parse_all_calls("2 distance(A, B)^2 = 36°/2 + 1deg", &budget).unwrap();
+    let left = relations[0].left.rewritten(&mut replace).unwrap();
+    relations[0].right.rewritten(&mut replace).unwrap();
+    assert_eq!(seen, ["distance 2 Some(\"A\")", "° 1 None", "° 1 None"]);
+    assert_eq!(left.names(), ["x"]);
+    assert!(Expression::parse_calls("cos(36°)", &budget).is_ok());
+    assert!(Expression::parse("36°", &budget).is_err());
+}

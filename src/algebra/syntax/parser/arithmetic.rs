@@ -61,7 +61,7 @@ impl Parser<'_> {
 
     fn power(&mut self) -> Result<Expression> {
         self.nested(|parser| {
-            let base = parser.atom()?;
+            let base = parser.atom().map(|atom| parser.in_degrees(atom))?;
             let exponent = match parser.peek().kind {
                 Kind::Caret => {
                     parser.advance();
@@ -108,29 +108,56 @@ impl Parser<'_> {
                 }
                 Ok(wrap(place, Operation::SquareRoot, self.bracketed(open)?))
             }
+            Kind::Name if self.starts_call(token) => self.call(token),
             Kind::Name => {
                 self.refuse_call(token)?;
                 Ok(Expression { place, operation: Operation::Name(token.text.into()) })
             }
-            Kind::End => {
-                let error = place.error("the text ends where a number or a name should come");
-                Err(error.with_fix("complete the expression").into())
-            }
-            _ => {
-                let cause = format!("found `{}` where a number or a name should come", token.text);
-                Err(place.error(cause).with_fix("remove it, or add what is missing").into())
-            }
+            _ => Err(missing_operand(token)),
         }
+    }
+
+    fn in_degrees(&mut self, value: Expression) -> Expression {
+        if !(self.keeps_calls && matches!(self.peek().text, "°" | "deg" | "degrees")) {
+            return value;
+        }
+        self.advance();
+        Expression {
+            place: value.place,
+            operation: Operation::Call(("°".into(), vec![value]).into()),
+        }
+    }
+
+    fn starts_call(&self, name: Token) -> bool {
+        self.keeps_calls && is_word(name.text) && self.peek().text == "(" && self.peek().attached
+    }
+
+    fn call(&mut self, name: Token) -> Result<Expression> {
+        let open = self.advance();
+        let mut arguments = vec![self.sum()?];
+        while self.peek().text == "," {
+            self.advance();
+            arguments.push(self.sum()?);
+        }
+        self.close(open)?;
+        Ok(Expression {
+            place: name.place,
+            operation: Operation::Call((name.text.into(), arguments).into()),
+        })
     }
 
     fn bracketed(&mut self, open: Token) -> Result<Expression> {
         self.open_brackets += 1;
         let inner = self.sum()?;
         self.open_brackets -= 1;
+        self.close(open).map(|()| inner)
+    }
+
+    fn close(&mut self, open: Token) -> Result<()> {
         let (next, wanted) = (self.peek(), closing_bracket(open.text));
         if next.kind == Kind::Close && next.text == wanted {
             self.advance();
-            return Ok(inner);
+            return Ok(());
         }
         if next.kind == Kind::Number && !self.on_new_line() {
             return Err(self.unexpected().into());
@@ -146,8 +173,7 @@ impl Parser<'_> {
             return Ok(());
         }
         let text = name.text;
-        let is_word = text.len() > 2 && text.bytes().all(|byte| byte.is_ascii_alphabetic());
-        if is_function(text) || (is_word && open.attached) {
+        if is_function(text) || (is_word(text) && open.attached) {
             let fix = format!("the only function is sqrt; for a product write {text}*(...)");
             return Err(name.place.error(format!("unknown function {text}")).with_fix(fix));
         }
@@ -162,6 +188,19 @@ impl Parser<'_> {
             _ => Ok(()),
         }
     }
+}
+
+fn missing_operand(token: Token) -> crate::Error {
+    if token.kind == Kind::End {
+        let error = token.place.error("the text ends where a number or a name should come");
+        return error.with_fix("complete the expression").into();
+    }
+    let cause = format!("found `{}` where a number or a name should come", token.text);
+    token.place.error(cause).with_fix("remove it, or add what is missing").into()
+}
+
+fn is_word(name: &str) -> bool {
+    name.len() > 2 && name.bytes().all(|byte| byte.is_ascii_alphabetic())
 }
 
 pub(super) fn closing_bracket(open: &str) -> &'static str {

@@ -19,6 +19,8 @@ pub(in crate::algebra::syntax) struct Parser<'a> {
     pub(super) tokens: &'a [Token<'a>],
     pub(super) next: usize,
     pub(super) layout: Layout,
+    /// Whether functions and degrees are left in the tree for the caller.
+    pub(super) keeps_calls: bool,
     pub(super) open_brackets: usize,
     pub(super) depth: usize,
     pub(super) budget: &'a Budget,
@@ -30,7 +32,7 @@ impl<'a> Parser<'a> {
         layout: Layout,
         budget: &'a Budget,
     ) -> Self {
-        Self { tokens, next: 0, layout, open_brackets: 0, depth: 0, budget }
+        Self { tokens, next: 0, layout, keeps_calls: false, open_brackets: 0, depth: 0, budget }
     }
 
     pub(super) fn require_end(&self) -> Result<(), InputError> {

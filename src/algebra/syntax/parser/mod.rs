@@ -11,8 +11,17 @@ use crate::{Budget, InputError, Result};
 impl Expression {
     /// Reads one expression. Names may have dots in them, as `a.radius` has.
     pub(crate) fn parse(text: &str, budget: &Budget) -> Result<Self> {
+        Self::read(text, false, budget)
+    }
+
+    /// Like [`parse`](Self::parse), but `name(a, b)` and `36°` are kept as [calls](Self::as_call).
+    pub(crate) fn parse_calls(text: &str, budget: &Budget) -> Result<Self> {
+        Self::read(text, true, budget)
+    }
+
+    fn read(text: &str, keeps_calls: bool, budget: &Budget) -> Result<Self> {
         let tokens = lexer::tokens(text, budget)?;
-        let mut parser = Parser::new(&tokens, Layout::Commas, budget);
+        let mut parser = Parser { keeps_calls, ..Parser::new(&tokens, Layout::Commas, budget) };
         let expression = parser.sum()?;
         parser.require_end()?;
         Ok(expression)
@@ -23,6 +32,12 @@ impl Relation {
     /// Reads relations and chains such as `0 < k < 1`. Names may have dots in them.
     pub(crate) fn parse_all(text: &str, budget: &Budget) -> Result<Vec<Self>> {
         Parser::new(&lexer::tokens(text, budget)?, Layout::Lines, budget).relations()
+    }
+
+    /// Like [`parse_all`](Self::parse_all), with the calls of [`Expression::parse_calls`].
+    pub(crate) fn parse_all_calls(text: &str, budget: &Budget) -> Result<Vec<Self>> {
+        let tokens = lexer::tokens(text, budget)?;
+        Parser { keeps_calls: true, ..Parser::new(&tokens, Layout::Lines, budget) }.relations()
     }
 }
 
