@@ -151,6 +151,19 @@ impl Orbit {
         modulus.values_polynomial(&value, &residues.f, budget).map(Some)
     }
 
+    /// The orbit's monic polynomial modulo a prime, and then the residue of each of `values` modulo
+    /// both. `None` if the prime is not usable.
+    pub(super) fn images(
+        &self,
+        values: &[Poly],
+        modulus: Modulus,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Vec<u32>>>> {
+        let Some(residues) = self.residues(modulus, values) else { return Ok(None) };
+        let images = values.iter().map(|value| residues.evaluate(value, budget));
+        [Ok(residues.f.clone())].into_iter().chain(images).collect::<Result<_>>().map(Some)
+    }
+
     fn fresh_residues<'p>(
         &self,
         users: impl IntoIterator<Item = &'p Poly> + Clone,

@@ -9,6 +9,7 @@ use super::orbit::{Orbit, Quantity};
 use super::problem::Poly;
 use crate::algebra::real::{Interval, RealNumber, refine_until};
 use crate::algebra::syntax::{Comparison, Condition};
+use crate::algebra::univariate::Modulus;
 use crate::algebra::{Order, Rationals, Ring};
 use crate::threads;
 use crate::threads::locked;
@@ -102,6 +103,18 @@ impl Point {
     /// The degree over Q of a field that holds every coordinate.
     pub(crate) fn degree(&self) -> usize {
         self.orbit.degree()
+    }
+
+    /// That field's defining polynomial modulo a prime, and then the residue of each of `values`.
+    /// `None` if the prime is not usable.
+    #[allow(dead_code)]
+    pub(crate) fn images(
+        &self,
+        values: &[Poly],
+        modulus: Modulus,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Vec<u32>>>> {
+        self.orbit.images(values, modulus, budget)
     }
 
     /// The exact value of a variable.
