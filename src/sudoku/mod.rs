@@ -14,6 +14,7 @@
 //! # Ok::<(), varietal::Error>(())
 //! ```
 
+mod clue;
 mod decode;
 pub(crate) mod draw;
 mod encode;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::clue::{Clue, Rule};
 use super::read::{Options, Reader};
 use super::{Rules, Symbols, Variant};
 use crate::groebner::split::Root;
@@ -53,6 +54,11 @@ impl Puzzle {
         self.rules.size
     }
 
+    /// What the reader has to say about the file, such as that a sentence was not read as a rule.
+    pub fn warnings(&self) -> &[String] {
+        &self.rules.warnings
+    }
+
     /// The clue of each cell, row by row: 0 stands for the first symbol.
     pub fn grid(&self) -> Vec<Option<Root>> {
         let mut grid = vec![None; self.size() * self.size()];
@@ -82,13 +88,16 @@ impl Puzzle {
 
     /// Checks a solution against the clues and the rules, without the ideal.
     pub(crate) fn check(&self, values: &[Root]) -> Result<()> {
-        let Rules { size, units, moves, .. } = &*self.rules;
+        let Rules { size, units, moves, drawn, .. } = &*self.rules;
         let symbols_in = |cells: &[usize]| {
             cells.iter().fold(0_u32, |seen, &cell| seen | 1 << values[cell].min(31))
         };
         let holds = values.len() == size * size
             && self.clues.iter().all(|&(cell, value)| values[cell as usize] == value)
             && units.iter().all(|unit| symbols_in(&unit.cells) == (1 << size) - 1)
+            && drawn
+                .iter()
+                .all(|Clue { rule: Rule::Marks(set), cells }| set >> values[cells[0]] & 1 == 1)
             && moves.iter().all(|&(a, b)| values[a] != values[b]);
         if holds { Ok(()) } else { Err(Error::Internal("a solution breaks the rules".into())) }
     }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use super::clue::Clue;
 use crate::InputError;
 
 pub(super) const SIZES: RangeInclusive<usize> = 4..=25;
@@ -44,7 +45,7 @@ pub(crate) struct Boxes {
 
 impl Boxes {
     /// As square as possible, and wider than tall. A prime size has none.
-    fn usual(size: usize) -> Option<Self> {
+    pub(super) fn usual(size: usize) -> Option<Self> {
         let rows = (2..=size.isqrt()).rev().find(|&rows| size.is_multiple_of(rows))?;
         Some(Self { rows, columns: size / rows })
     }
@@ -97,8 +98,8 @@ impl fmt::Display for Unit {
     }
 }
 
-/// A board without its clues.
-#[derive(Debug, Clone, PartialEq, Eq)]
+/// A puzzle without its given digits.
+#[derive(Debug, Clone)]
 pub(crate) struct Rules {
     pub(crate) size: usize,
     pub(crate) variants: Vec<Variant>,
@@ -107,6 +108,10 @@ pub(crate) struct Rules {
     pub(crate) units: Vec<Unit>,
     /// The cells that differ by a chess move.
     pub(crate) moves: Vec<(usize, usize)>,
+    /// In the order of the file.
+    pub(crate) drawn: Vec<Clue>,
+    /// What the user should know about how the file was read.
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Rules {
@@ -121,7 +126,8 @@ impl Rules {
         variants.sort();
         variants.dedup();
         let region_of = vec![0; size * size];
-        let mut rules = Self { size, variants, region_of, units: Vec::new(), moves: Vec::new() };
+        let (units, moves, drawn, warnings) = Default::default();
+        let mut rules = Self { size, variants, region_of, units, moves, drawn, warnings };
         let lines =
             |apart, step| (0..size).map(move |i| (0..size).map(move |j| i * apart + j * step));
         rules.add_units(UnitKind::Row, lines(size, 1));
@@ -136,6 +142,12 @@ impl Rules {
         }
         rules.add_variants()?;
         Ok(rules)
+    }
+
+    /// Whether two boards with nothing drawn on them have the same rules and warnings.
+    pub(super) fn is_same_board(&self, other: &Self) -> bool {
+        (&self.variants, &self.units, &self.warnings)
+            == (&other.variants, &other.units, &other.warnings)
     }
 
     pub(crate) fn has(&self, variant: Variant) -> bool {

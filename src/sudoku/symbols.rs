@@ -18,6 +18,8 @@ pub(super) enum Mark {
     Glyph(char),
     /// From 10 to 99.
     Number(u8),
+    /// Pencil marks: bit i stands for the digit i + 1. Never exactly one.
+    Candidates(u32),
 }
 
 impl Mark {
@@ -32,6 +34,38 @@ impl Mark {
         })
     }
 
+    /// The cell that may hold the digits in `set`, none of which is above 9.
+    pub(super) fn of_candidates(set: u32) -> Self {
+        match set.is_power_of_two() {
+            true => Self::Glyph(char::from(b'1' + set.trailing_zeros() as u8)),
+            false => Self::Candidates(set),
+        }
+    }
+
+    /// The digits that a digit or pencil marks allow.
+    pub(super) fn candidates(self) -> Option<u32> {
+        match self {
+            Self::Glyph(c @ '1'..='9') => Some(1 << (c as u8 - b'1')),
+            Self::Candidates(set) => Some(set),
+            _ => None,
+        }
+    }
+
+    /// Pencil marks as Sukaku writes them: `size` places for each cell, with the digit d in place
+    /// d or a blank. `None` if a digit is out of place, or a cell has none.
+    pub(super) fn of_places(places: &[Self], size: usize) -> Option<Vec<Self>> {
+        let cell = |places: &[Self]| {
+            let set = (0..).zip(places).try_fold(0, |set, (at, mark)| match mark.candidates() {
+                Some(digit) => (digit == 1 << at).then_some(set | digit),
+                None => mark.may_be_blank().then_some(set),
+            })?;
+            (set != 0).then(|| Self::of_candidates(set))
+        };
+        // Most puzzles fail at the first cell, before anything is allocated.
+        cell(places.get(..size)?)?;
+        places.chunks(size).map(cell).collect()
+    }
+
     /// A field or a word that stands for one cell.
     pub(super) fn of_word(word: &str) -> Option<Self> {
         let word = word.strip_suffix(".0").filter(|whole| !whole.is_empty()).unwrap_or(word);
@@ -40,13 +74,17 @@ impl Mark {
             (None, ..) => Some(Self::EMPTY),
             (Some(c), None, _) | (Some('0'), Some(c @ '0'..='9'), None) => Some(Self::glyph(c)),
             (Some('1'..='9'), Some('0'..='9'), None) => word.parse().ok().map(Self::Number),
+            (Some('-'), Some('1'), None) => Some(Self::Glyph('.')),
             (Some(c @ ('.' | '_' | '-')), Some(d), None) if c == d => Some(Self::Glyph(c)),
+            // A spreadsheet's `2.00` or `2.0E+00`.
+            (Some('0'..='9'), Some('.'), _) if word.ends_with("00") || word.ends_with("+01") => {
+                let is_decimal = word.ends_with(".00") || word.contains("+0");
+                let number = word.parse::<f64>().ok().filter(|n| is_decimal && n.fract() == 0.0)?;
+                Self::of_word(&number.to_string())
+            }
             _ => {
                 let is_word = |blank: &&str| word.eq_ignore_ascii_case(blank);
-                ["null", "none", "nil", "nan", "na", "-1"]
-                    .iter()
-                    .any(is_word)
-                    .then_some(Self::EMPTY)
+                ["null", "none", "nil", "nan", "na"].iter().any(is_word).then_some(Self::EMPTY)
             }
         }
     }
@@ -72,6 +110,7 @@ impl Mark {
     pub(super) fn rank(self) -> Option<usize> {
         match self {
             Self::Number(number) => Some(number.into()),
+            Self::Candidates(_) => None,
             Self::Glyph(c) => c.to_digit(36).map(|n| (if n < 10 { n } else { n - 9 }) as usize),
         }
     }
@@ -82,6 +121,9 @@ impl fmt::Display for Mark {
         match *self {
             Self::Glyph(c) => out.write_char(c),
             Self::Number(number) => write!(out, "{number}"),
+            Self::Candidates(set) => {
+                (1..=9).filter(|d| set >> (d - 1) & 1 == 1).try_for_each(|d| write!(out, "{d}"))
+            }
         }
     }
 }

@@ -6,8 +6,16 @@
 
 use smallvec::smallvec;
 
-use super::pieces::Doubt;
-use super::{Format, Mark, Options, Piece, Pieces, Row, SIZES, Square, size_of_grid};
+use super::boxes;
+use super::frame::{drop_closing_tabs, is_trimmed, strip_frame};
+use super::options::{Format, Options};
+use super::pieces::Pieces;
+use super::regions::is_map;
+use super::remark::Remark;
+use super::row::{Aside, Doubt, Piece, Row, size_of_grid};
+use super::square::Square;
+use crate::sudoku::rules::SIZES;
+use crate::sudoku::symbols::Mark;
 use crate::text::counted;
 use crate::{InputError, Result};
 
@@ -15,7 +23,9 @@ use crate::{InputError, Result};
 const LONGEST_PARAGRAPH: usize = 4 * (*SIZES.end() + 1);
 
 pub(super) struct Squares<'a> {
-    pieces: Pieces<'a>,
+    pub(super) pieces: Pieces<'a>,
+    /// The remarks in the titles and comments read so far, until someone takes them.
+    pub(super) heading: Vec<Remark>,
     /// Whether a line of 16 or 25 cells is a whole puzzle, where the user has settled that.
     lines_are_puzzles: Option<bool>,
     title: Option<String>,
@@ -33,18 +43,24 @@ impl<'a> Squares<'a> {
             Some(Format::Grid) => Some(false),
             _ => size.filter(|&size| size >= 16).map(|_| false),
         };
-        Self { pieces, lines_are_puzzles, title: None, usual_size: 0, is_empty: true }
-    }
-
-    pub(super) fn is_ready(&self) -> bool {
-        self.pieces.is_ready()
+        Self {
+            pieces,
+            heading: Vec::new(),
+            lines_are_puzzles,
+            title: None,
+            usual_size: 0,
+            is_empty: true,
+        }
     }
 
     pub(super) fn next(&mut self) -> Option<Result<Square>> {
         let square = loop {
             match self.pieces.next() {
                 Some(Piece::Gap) => {}
-                Some(Piece::Title(title)) => self.title = Some(title),
+                Some(Piece::Title(line, title)) => {
+                    self.heading.extend(Remark::of(line, &title, false));
+                    self.title = Some(title);
+                }
                 Some(Piece::Fault(error)) => break Err(error),
                 Some(Piece::Whole(row)) => break self.whole(row).map_err(Into::into),
                 Some(Piece::Row(first)) => match self.grid(first).transpose() {
@@ -56,24 +72,38 @@ impl<'a> Squares<'a> {
                         "write a grid with `.` for an empty cell, or all its cells on one line";
                     break Err(InputError::new("there is no puzzle in it").with_fix(fix).into());
                 }
-                None => return None,
+                None => {
+                    self.pieces.take_comments(usize::MAX, &mut self.heading);
+                    return None;
+                }
             }
         };
+        let last_line = square.as_ref().ok().and_then(|square| square.lines.last());
+        self.pieces.take_comments(*last_line.unwrap_or(&0), &mut self.heading);
         self.is_empty = false;
         let title = self.title.take();
         Some(square.map(|square| Square { title, ..square }))
     }
 
-    fn whole(&mut self, Row { line, mut marks, .. }: Row) -> Result<Square, InputError> {
+    fn whole(&mut self, row: Row) -> Result<Square, InputError> {
+        let Row { line, mut marks, aside, .. } = row;
+        // Sukaku gives each cell a place for each digit.
+        if let Some(size) = (4..=9_usize).find(|size| size.pow(3) == marks.len()) {
+            marks = Mark::of_places(&marks, size).unwrap_or(marks);
+        }
         let cells = marks.len();
         let has_last_separator =
             marks.last() == Some(&Mark::EMPTY) && size_of_grid(cells).is_none();
         if let Some(size) = size_of_grid(cells - usize::from(has_last_separator)) {
             self.usual_size = size;
             marks.truncate(size * size);
-            return Ok(Square { size, marks, lines: smallvec![line], title: None });
+            return Ok(Square { size, marks, lines: smallvec![line], aside, ..Square::default() });
         }
         let largest = *SIZES.end();
+        if cells == 729 {
+            let fault = InputError::new("these 729 characters are not pencil marks").at_line(line);
+            return Err(fault.with_fix("give each cell nine places, as in `1.3..6...`"));
+        }
         if cells >= (largest + 1).pow(2) {
             let cause = format!("{cells} cells are past the limit of {largest}x{largest}");
             return Err(InputError::new(cause).at_line(line).with_fix("write one puzzle a line"));
@@ -121,10 +151,11 @@ impl<'a> Squares<'a> {
                 }
             }
         }
+        drop_closing_tabs(&mut rows);
         if let Some(at) = first_title(&rows) {
             self.pieces.put_back(rows.drain(at + 1..).map(Piece::Row));
-            if let Some(Row { doubt: Some(Doubt::Title(title)), .. }) = rows.pop() {
-                self.pieces.put_back([Piece::Title(title)]);
+            if let Some(Row { line, doubt: Some(Doubt::Title(title)), .. }) = rows.pop() {
+                self.pieces.put_back([Piece::Title(line, title)]);
             }
         }
         drop_borders(&mut rows);
@@ -163,15 +194,15 @@ fn usual_width(rows: &[Row]) -> Option<usize> {
     widths().max_by_key(|&width| (widths().filter(|&other| other == width).count(), width))
 }
 
-fn is_trimmed(rows: &[Row]) -> bool {
-    rows.iter().any(|row| row.doubt == Some(Doubt::Trimmed) && row.marks.contains(&Mark::EMPTY))
-}
-
 /// The first row that is words or a heading number, rather than a row of letters or a short row.
 fn first_title(rows: &[Row]) -> Option<usize> {
     let has_letters = |row: &Row| row.marks.iter().any(|mark| mark.is_letter());
     let lettered = rows.iter().filter(|row| has_letters(row)).count();
     let width = usual_width(&rows[1..]).unwrap_or(0);
+    // A map of regions has runs of letters, but they are no words.
+    if lettered == width && rows.len() >= width && is_lettered_map(rows, width) {
+        return None;
+    }
     let all_words = rows.iter().all(|row| matches!(row.doubt, Some(Doubt::Title(_))));
     let is_ragged = rows.iter().any(|row| row.marks.len() != width);
     rows.iter().enumerate().position(|(at, row)| {
@@ -183,6 +214,13 @@ fn first_title(rows: &[Row]) -> Option<usize> {
                 && (2 * lettered <= rows.len() || (all_words && is_ragged && rows.len() < width)))
                 || (starts_grid && is_odd && !is_trimmed(rows)))
     })
+}
+
+/// Whether the rows with letters, all of this width, are a map of regions.
+fn is_lettered_map(rows: &[Row], width: usize) -> bool {
+    let lettered = rows.iter().filter(|row| row.marks.iter().any(|mark| mark.is_letter()));
+    let marks: Vec<Mark> = lettered.flat_map(|row| row.marks.iter().copied()).collect();
+    marks.len() == width * width && is_map(&marks)
 }
 
 /// Lines of dashes or underscores are rows only where they fit and the other rows need them.
@@ -224,80 +262,7 @@ fn are_small_puzzles(rows: &[Row], width: usize) -> bool {
         || (rows.iter().all(|row| is_small(&row)) && rows.iter().any(repeats))
 }
 
-/// Takes off what spreadsheets and books put round a grid, if that leaves it square:
-/// the labels of rows and columns, and empty rows and columns. Gives the new width.
-fn strip_frame(rows: &mut Vec<Row>, mut width: usize) -> usize {
-    let is_empty = |row: &Row| row.marks.iter().all(|&mark| mark == Mark::EMPTY);
-    if is_trimmed(rows) {
-        width = if rows.len() < 2 * width
-            && !rows.last().is_some_and(is_empty)
-            && rows.len() == width + 1
-            && !are_labels(rows[0].marks.iter())
-            && !is_empty(&rows[0])
-        {
-            rows.len()
-        } else {
-            width
-        };
-        rows.iter_mut().for_each(|row| row.marks.resize(width.max(row.marks.len()), Mark::EMPTY));
-    }
-    let has_corner = rows[0].marks.first() == Some(&Mark::EMPTY);
-    let has_heading =
-        rows.len() > *SIZES.start() && are_labels(rows[0].marks.iter().skip(has_corner.into()));
-    let firsts = rows.iter().skip(1).filter_map(|row| row.marks.first());
-    let has_both = has_heading
-        && rows.len() == width
-        && are_labels(firsts.clone())
-        && (rows[0].marks.len() < width
-            || (has_corner
-                && rows[0].marks[1].rank() == firsts.clone().next().and_then(|m| m.rank())));
-    if has_both || (has_heading && rows.len() == width + 1) {
-        rows.remove(0);
-    }
-    if rows.len() + 1 == width && are_labels(rows.iter().filter_map(|row| row.marks.first())) {
-        rows.iter_mut().for_each(|row| drop(row.marks.drain(..row.marks.len().min(1))));
-        width -= 1;
-    }
-    let ends_empty = |row: &Row, size| {
-        row.marks.len() == width && row.marks[size..].iter().all(|&m| m == Mark::EMPTY)
-    };
-    let has_fillers =
-        rows.iter().flat_map(|row| &row.marks).any(|&m| m != Mark::EMPTY && m.may_be_blank());
-    if has_fillers {
-        rows.retain(|row| !is_empty(row));
-    }
-    // A size with no boxes is less likely than a missing row, unless the blanks are written out.
-    let size = rows.len();
-    let is_likely = has_fillers || matches!(size, 4 | 6 | 9 | 12 | 16 | 25);
-    if size < width
-        && is_likely
-        && (has_fillers || size + 1 == width)
-        && rows.iter().all(|row| ends_empty(row, size))
-    {
-        rows.iter_mut().for_each(|row| row.marks.truncate(size));
-        width = size;
-    }
-    while rows.len() > width && rows.len() < 2 * width {
-        match (is_empty(&rows[0]), rows.last().is_some_and(is_empty)) {
-            (true, false) => drop(rows.remove(0)),
-            (false, true) => drop(rows.pop()),
-            _ => break,
-        }
-    }
-    width
-}
-
-/// `1 2 3`, `0 1 2` or `A B C`, where the letters may skip `I`.
-fn are_labels<'a>(marks: impl Iterator<Item = &'a Mark>) -> bool {
-    let Some(ranks) = marks.map(|mark| mark.rank()).collect::<Option<Vec<_>>>() else {
-        return false;
-    };
-    ranks.len() >= *SIZES.start()
-        && ranks[0] <= 1
-        && ranks.windows(2).all(|pair| pair[1] == pair[0] + 1 || pair == [8, 10])
-}
-
-fn square(rows: Vec<Row>, width: usize) -> Result<Square, InputError> {
+fn square(mut rows: Vec<Row>, width: usize) -> Result<Square, InputError> {
     let (height, line) = (rows.len(), rows.first().map_or(1, |row| row.line));
     let cells = |count| counted(count, "cell", "cells");
     if let Some((number, row)) = (1..).zip(&rows).find(|(_, row)| row.marks.len() != width) {
@@ -320,6 +285,12 @@ fn square(rows: Vec<Row>, width: usize) -> Result<Square, InputError> {
         return Err(InputError::new(cause).at_line(line));
     }
     let lines = rows.iter().map(|row| row.line).collect();
+    let (boxes, unclear_walls) = match boxes::drawn(&rows) {
+        Ok(boxes) => (boxes, None),
+        Err(fault) => (None, Some(fault.into())),
+    };
+    let remarks = rows.iter_mut().flat_map(|row| row.aside.remarks.drain(..)).collect();
+    let aside = Aside { remarks, boxes, regions: None };
     let marks = rows.into_iter().flat_map(|row| row.marks).collect();
-    Ok(Square { size: width, marks, lines, title: None })
+    Ok(Square { size: width, marks, lines, title: None, aside, unclear_walls })
 }

@@ -1,16 +1,21 @@
 //! What one line of a file is: a row, a whole puzzle, a title, or decoration.
 
-use super::pieces::Doubt;
-use super::{Mark, Piece, SIZES, size_of_grid};
+use super::cells::{
+    LONGEST_SLIP, cells, fields, is_dot, is_ruling, pencil_marks, separated, separator_of, walls,
+    words,
+};
+use super::remark::Remark;
+use super::row::{Doubt, Piece, Row, size_of_grid};
+use super::{notation, note};
 use crate::InputError;
+use crate::sudoku::rules::SIZES;
+use crate::sudoku::symbols::Mark;
 
 /// Far above a puzzle, its solution and a note.
 pub(super) const LINE_LIMIT: usize = 1 << 20;
 /// What data sets call the column of puzzles.
 const PUZZLE_COLUMNS: [&str; 8] =
     ["puzzle", "puzzles", "quiz", "quizzes", "question", "mission", "problem", "clues"];
-/// A field up to this long, alone among cells, is a cell that was typed wrongly.
-const LONGEST_SLIP: usize = 12;
 const SPREADSHEET_ERRORS: [&str; 6] = ["#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"];
 /// The sections of a SadMan file that record someone's progress.
 const PROGRESS_SECTIONS: [&str; 5] =
@@ -18,9 +23,17 @@ const PROGRESS_SECTIONS: [&str; 5] =
 
 #[derive(Default)]
 pub(super) struct Splitter {
-    /// The separator of a data set, and the column that its header gives to the puzzles.
-    column: Option<(char, usize)>,
+    header: Option<Header>,
     in_progress_section: bool,
+    /// The comments that may bear on the rules, until a puzzle takes them.
+    pub(super) comments: Vec<Remark>,
+}
+
+/// The first line of a data set.
+struct Header {
+    separator: char,
+    names: Vec<String>,
+    puzzle_column: usize,
 }
 
 impl Splitter {
@@ -28,17 +41,21 @@ impl Splitter {
         let text = raw.trim_ascii();
         if raw.len() > LINE_LIMIT {
             let cause = format!("the line is past the limit of {LINE_LIMIT} bytes");
-            return Some(Piece::Fault(InputError::new(cause).at_line(line).into()));
+            return Some(Piece::fault(line, InputError::new(cause)));
         }
         if text.starts_with('[') {
             self.in_progress_section = PROGRESS_SECTIONS.contains(&&*text.to_lowercase());
         }
-        if self.in_progress_section || is_comment(text) {
+        if self.in_progress_section {
+            return None;
+        }
+        if is_comment(text) {
+            self.comments.extend(Remark::of(line, text, true));
             return None;
         }
         if text.len() > SIZES.end() + 2 && text.bytes().all(|b| matches!(b, b'.' | b'0'..=b'9')) {
             let marks = text.bytes().map(|byte| Mark::Glyph(byte.into())).collect();
-            return Some(Piece::cells(line, marks, None));
+            return Some(Piece::Whole(Row::new(line, marks)));
         }
         if text.is_empty() && raw.matches('\t').count() < SIZES.start() - 1 {
             return Some(Piece::Gap);
@@ -49,26 +66,78 @@ impl Splitter {
         if is_table_furniture(text) {
             return Some(Piece::Gap);
         }
-        let uncommented = raw.split_once(" #").map_or(raw, |(cells, _)| cells);
-        if let Some((marks, doubt)) = separated(uncommented) {
-            return Some(Piece::cells(line, marks, doubt));
+        let (raw, comment) = raw.split_once(" #").unwrap_or((raw, ""));
+        let mut piece = piece_of_line(line, raw);
+        let remark = Remark::of(line, comment, true);
+        match piece.as_mut().and_then(Piece::row_mut) {
+            Some(row) => {
+                row.walls = walls(raw, row.marks.len());
+                row.aside.remarks.extend(remark);
+            }
+            None => self.comments.extend(remark),
         }
-        piece_of_text(line, uncommented.trim_ascii())
+        piece
     }
 
     fn of_data_set(&mut self, line: usize, text: &str) -> Option<Piece> {
         let separator = separator_of(text)?;
         let is_name =
             |field: &str| PUZZLE_COLUMNS.iter().any(|name| field.eq_ignore_ascii_case(name));
-        if let Some(column) = fields(text, separator).position(is_name) {
-            self.column = Some((separator, column));
+        if let Some(puzzle_column) = fields(text, separator).position(is_name) {
+            let names = fields(text, separator).map(str::to_lowercase).collect();
+            self.header = Some(Header { separator, names, puzzle_column });
             return Some(Piece::Gap);
         }
         let is_row = || separated(text).is_some() || is_table_furniture(text);
-        let (separator, column) = self.column.filter(|_| !is_row())?;
-        let field = fields(text, separator).nth(column).unwrap_or_default();
-        let marks = separated(field).map_or_else(|| cells(field), |(marks, _)| marks);
-        Some(Piece::Whole(super::Row { line, marks, doubt: None }))
+        Some(Piece::Whole(self.header.as_ref().filter(|_| !is_row())?.record(line, text)))
+    }
+}
+
+impl Header {
+    fn record(&self, line: usize, text: &str) -> Row {
+        let all = fields(text, self.separator);
+        let field = all.clone().nth(self.puzzle_column).unwrap_or_default();
+        let marks = separated(field).map(|(marks, _)| marks).or_else(|| pencil_marks(field));
+        let mut row = Row::new(line, marks.unwrap_or_else(|| cells(field)));
+        for (column, field) in all.enumerate() {
+            let name = self.names.get(column).map_or("", String::as_str);
+            if column != self.puzzle_column && !names_solution(name) && !is_unset(field) {
+                note::annotate(&mut row, field);
+                row.aside.remarks.extend(Remark::of(line, name, false));
+            }
+        }
+        row
+    }
+}
+
+/// Whether a key or a column, in lower case, holds a solution.
+pub(super) fn names_solution(name: &str) -> bool {
+    ["solution", "solved", "answer"].iter().any(|word| name.contains(word))
+        && !name.starts_with("un")
+}
+
+/// Whether a value says that its key or column does not apply.
+pub(super) fn is_unset(value: &str) -> bool {
+    ["", "0", "false", "no", "null", "none"].iter().any(|word| value.eq_ignore_ascii_case(word))
+}
+
+fn piece_of_line(line: usize, raw: &str) -> Option<Piece> {
+    let is_spaced_out = raw.len() == 81
+        && raw.contains("  ")
+        && raw.bytes().all(|byte| matches!(byte, b' ' | b'1'..=b'9'));
+    let text = raw.trim_ascii();
+    let has_empty_field = separator_of(text).is_some_and(|separator| {
+        fields(text.trim_end_matches(separator), separator).any(str::is_empty)
+    });
+    if let Some(marks) = pencil_marks(text).filter(|_| !has_empty_field) {
+        return Some(Piece::cells(line, marks, None));
+    }
+    if is_spaced_out {
+        return Some(Piece::cells(line, raw.chars().map(Mark::Glyph).collect(), None));
+    }
+    match separated(raw) {
+        Some((marks, doubt)) => Some(Piece::cells(line, marks, doubt)),
+        None => piece_of_text(line, text),
     }
 }
 
@@ -82,14 +151,22 @@ pub(super) fn piece_of_text(line: usize, text: &str) -> Option<Piece> {
         return (may_be_row && marks.iter().all(|&mark| mark == blank))
             .then(|| Piece::cells(line, marks, Some(Doubt::Border(blank))));
     }
+    if let Some(piece) = notation::piece(line, text) {
+        return Some(piece);
+    }
     let marks = cells(text);
     let has_words = text
         .split(|c: char| !c.is_alphabetic() || c == 'x' || c == 'X')
         .any(|run| run.chars().count() > 1);
-    // A puzzle cut into its rows is not a puzzle with notes.
-    let is_exact = !has_words && size_of_grid(marks.len()).is_some();
-    if let Some(word) = puzzle_word(text).filter(|_| !is_exact) {
-        return Some(Piece::cells(line, word.chars().map(Mark::glyph).collect(), None));
+    // A puzzle cut into its rows or boxes is not a puzzle with notes.
+    let is_cut = !has_words && size_of_grid(marks.len()).is_some() && !has_grid_and_more(text);
+    if let Some(row) = (!is_cut).then(|| note::annotated_puzzle(line, text)).flatten() {
+        return Some(row.into_piece());
+    }
+    if is_ragged_list(text, &marks) {
+        let fault = InputError::new("these numbers are neither cells nor a row of pencil marks");
+        let fix = "write an empty cell as `.`, or list the digits of each cell of the row";
+        return Some(Piece::fault(line, fault.with_fix(fix)));
     }
     let is_mixed = text.contains(|c: char| c.is_lowercase() && c != 'x')
         && text.contains(|c: char| c.is_uppercase() && c != 'X');
@@ -99,10 +176,25 @@ pub(super) fn piece_of_text(line: usize, text: &str) -> Option<Piece> {
     let is_prose = is_mixed || has_punctuation || marks.len() > SIZES.end() + 2;
     let title = || text.trim_end_matches([',', ';']).to_owned();
     if is_date(text) || (has_words && is_prose && 4 * dots < marks.len()) {
-        return Some(Piece::Title(title()));
+        return Some(Piece::Title(line, title()));
     }
     let may_be_title = (has_words && dots < 2) || marks.len() < *SIZES.start();
     Some(Piece::cells(line, marks, may_be_title.then(|| Doubt::Title(title()))))
+}
+
+/// Whether one word is a 9x9 grid and the others, of other lengths, only happen to add up to a square.
+fn has_grid_and_more(text: &str) -> bool {
+    words(text).any(|word| word.len() == 81) && words(text).any(|word| word.len() != 81)
+}
+
+/// Whether many digits with no blank stand in short words of unequal lengths.
+fn is_ragged_list(text: &str, marks: &[Mark]) -> bool {
+    let mut lengths = words(text).map(str::len);
+    let first = lengths.next();
+    marks.len() > SIZES.end() + 2
+        && marks.len() > words(text).count()
+        && marks.iter().all(|mark| matches!(mark, Mark::Glyph('1'..='9')))
+        && lengths.any(|length| Some(length) != first)
 }
 
 pub(super) fn is_comment(text: &str) -> bool {
@@ -110,31 +202,9 @@ pub(super) fn is_comment(text: &str) -> bool {
     starts_with_one(&["#", "%", "[", "//", "sep="]) && !starts_with_one(&SPREADSHEET_ERRORS)
 }
 
-fn is_dot(c: char) -> bool {
-    c != '-' && c != ' ' && c != '*' && Mark::Glyph(c).is_filler() && c != '_'
-}
-
-/// A character that draws a horizontal line.
-fn is_ruling(c: char) -> bool {
-    matches!(c, '-' | '=' | '~' | '─' | '━' | '═' | '—')
-}
-
-/// A character that stands between cells.
-fn is_divider(c: char) -> bool {
-    matches!(
-        c,
-        ' ' | '\t' | '|' | '!' | '+' | ':' | '/' | ',' | ';' | '"' | '\'' | '¦' | '\u{2500}'
-            ..='\u{257f}'
-    )
-}
-
 fn is_date(text: &str) -> bool {
     let lengths: Vec<_> = text.split(['-', '/']).take(4).map(str::len).collect();
     lengths == [4, 2, 2] && text.starts_with("20") && text.matches(char::is_numeric).count() == 8
-}
-
-fn separator_of(text: &str) -> Option<char> {
-    ['\t', ';', ','].into_iter().find(|&mark| text.contains(mark))
 }
 
 /// The names of columns, such as `c1,c2,c3,c4`, or a row with no clue that is too short for a grid.
@@ -151,77 +221,4 @@ fn is_table_furniture(text: &str) -> bool {
         true => all.all(is_name) && !text.contains(['x', 'X']),
         false => separator != '\t' && all.all(|field| field.is_empty() || field == "-"),
     }
-}
-
-/// The fields of a line of CSV, without their quotes.
-fn fields(text: &str, separator: char) -> impl Iterator<Item = &str> + Clone {
-    let mut is_quoted = false;
-    let split = text.split(move |c| {
-        is_quoted ^= c == '"';
-        c == separator && !is_quoted
-    });
-    split.map(|field| field.trim_matches([' ', '\t', '"', '\'']))
-}
-
-/// A row whose cells are told by their separators, so that an empty cell may be left unwritten.
-fn separated(text: &str) -> Option<(Vec<Mark>, Option<Doubt>)> {
-    if let Some(separator) = separator_of(text) {
-        let cell = |field: &str| {
-            Mark::of_word(field).or((field.len() <= LONGEST_SLIP).then_some(Mark::UNREADABLE))
-        };
-        let marks: Vec<Mark> = fields(text, separator).map(cell).collect::<Option<_>>()?;
-        let count = |wanted| marks.iter().filter(|&&mark| mark == wanted).count();
-        let is_title = marks[0] == Mark::UNREADABLE && count(Mark::EMPTY) + 1 == marks.len();
-        let is_row = match count(Mark::UNREADABLE) {
-            0 => true,
-            1 => marks.len() >= *SIZES.start() && !is_title,
-            _ => false,
-        };
-        return is_row.then_some((marks, (separator == '\t').then_some(Doubt::Trimmed)));
-    }
-    let is_bar = |c| matches!(c, '|' | '│' | '║' | '┃');
-    let inner = text.trim_ascii().strip_prefix(is_bar)?.strip_suffix(is_bar)?;
-    let segments = || inner.split(is_bar).filter(|segment| !segment.is_empty());
-    let one_a_segment: Option<Vec<Mark>> = segments().map(|s| Mark::of_word(s.trim())).collect();
-    let is_padded = |segment: &str| {
-        segment.chars().count() % 2 == 1 && segment.chars().step_by(2).all(|c| c == ' ')
-    };
-    let by_place =
-        || segments().flat_map(|s| s.chars().skip(1).step_by(2)).map(Mark::glyph).collect();
-    let places: Option<Vec<Mark>> = segments().all(is_padded).then(by_place);
-    let is_row = |marks: &Vec<Mark>| SIZES.contains(&marks.len());
-    let marks = places.filter(is_row).or(one_a_segment.filter(is_row))?;
-    let is_bare =
-        marks[0].is_filler() && !text.contains(is_dot) && marks.iter().all(|&m| m == marks[0]);
-    let doubt = is_bare.then_some(Doubt::Border(marks[0]));
-    Some((marks, doubt))
-}
-
-/// A cell for each word, if all words are cells; otherwise one for each character.
-fn cells(text: &str) -> Vec<Mark> {
-    let words = || text.split(is_divider).filter(|word| !word.is_empty());
-    let marks: Option<Vec<Mark>> = words().map(Mark::of_word).collect();
-    marks
-        .filter(|marks| marks.len() >= *SIZES.start())
-        .unwrap_or_else(|| words().flat_map(str::chars).map(Mark::glyph).collect())
-}
-
-/// The puzzle in a line that also has notes, or its solution.
-fn puzzle_word(text: &str) -> Option<&str> {
-    let length = |word: &str| word.chars().count();
-    let has_blanks = |word: &&str| {
-        let blanks = word.chars().filter(|&c| Mark::Glyph(c).may_be_blank()).count();
-        blanks > 0 && (4 * blanks >= length(word) || !word.contains(char::is_alphabetic))
-    };
-    let words = text.split(|c| is_divider(c) || matches!(c, '#' | '=' | '&' | '(' | ')'));
-    let words = words.filter(|word| word.contains(|c: char| c.is_alphanumeric() || is_dot(c)));
-    let long = words.clone().filter(|word| length(word) > SIZES.end() + 2);
-    let is_square = |word: &&str| size_of_grid(length(word)).is_some();
-    let is_one_case =
-        |word: &&str| !(word.contains(char::is_lowercase) && word.contains(char::is_uppercase));
-    long.clone()
-        .find(has_blanks)
-        .or_else(|| long.clone().filter(is_one_case).find(is_square))
-        .or_else(|| words.filter(is_square).find(has_blanks))
-        .or_else(|| long.clone().find(|word| word.bytes().all(|byte| byte.is_ascii_digit())))
 }

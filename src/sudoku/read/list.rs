@@ -1,15 +1,22 @@
 //! Nested lists, as JSON and most programming languages write them.
 //!
 //! An innermost list of cells is a row, and so is a longer string. Under the keys of an object,
-//! anything that looks like a grid is one, unless the key calls it a solution.
+//! anything that looks like a grid is one, unless the key calls it a solution. Other keys and
+//! values are remarks on the grids of their object, which are held back until it closes.
 
 use std::collections::VecDeque;
 
-use super::line::{LINE_LIMIT, piece_of_text};
-use super::{Mark, Piece, SIZES};
+use super::line::{LINE_LIMIT, is_comment, is_unset, names_solution, piece_of_text};
+use super::regions::is_map;
+use super::remark::Remark;
+use super::row::{Piece, size_of_grid};
 use crate::InputError;
+use crate::sudoku::rules::SIZES;
+use crate::sudoku::symbols::Mark;
 
 const NESTING_LIMIT: usize = 100;
+/// The most pieces that wait for the end of their object.
+const MOST_HELD: usize = 1 << 12;
 
 #[derive(Default)]
 pub(super) struct Lists {
@@ -28,6 +35,11 @@ struct List {
     /// The last key, if this is an object.
     key: Option<String>,
     is_skipped: bool,
+    /// What the last key says, until its value turns out to be set.
+    key_remark: Option<Remark>,
+    remarks: Vec<Remark>,
+    /// How many pieces were waiting when it opened.
+    first_piece: usize,
 }
 
 impl Lists {
@@ -40,7 +52,7 @@ impl Lists {
         let (before, after) = (text[..at].trim(), text[at + 1..].trim());
         let is_section = after.starts_with(char::is_alphabetic) && !after.contains(',');
         !is_section
-            && !super::line::is_comment(before)
+            && !is_comment(before)
             && (before.is_empty() || before.ends_with(['=', '(', '!']))
     }
 
@@ -58,12 +70,22 @@ impl Lists {
         Some(fault.with_fix("the file may be truncated"))
     }
 
-    /// Scans until there is a piece or the line ends.
+    /// Whether `pieces` must wait for further keys of an object that is still open.
+    pub(super) fn holds_back(&self, pieces: &VecDeque<Piece>) -> bool {
+        let waits = |list: &List| list.key.is_some() && pieces.len() < list.first_piece + MOST_HELD;
+        self.open.iter().any(waits)
+    }
+
+    /// Scans until there is a piece to give or the line ends.
     pub(super) fn scan(&mut self, pieces: &mut VecDeque<Piece>) {
         let text = std::mem::take(&mut self.text);
-        while pieces.is_empty() && self.scanned < text.len() {
+        while (pieces.is_empty() || self.holds_back(pieces)) && self.scanned < text.len() {
+            let known = pieces.len();
             match self.token(&text[self.scanned..], pieces) {
-                Ok(length) => self.scanned += length,
+                Ok(length) => {
+                    self.scanned += length;
+                    self.open.iter().for_each(|list| list.remark_on(pieces, known));
+                }
                 Err(fault) => {
                     pieces.push_back(Piece::Fault(fault.at_line(self.line).into()));
                     self.open.clear();
@@ -77,7 +99,7 @@ impl Lists {
     /// Takes one token, and gives its length.
     fn token(&mut self, rest: &str, pieces: &mut VecDeque<Piece>) -> Result<usize, InputError> {
         let (word, length) = match rest.as_bytes() {
-            [b'[' | b'{' | b'(', ..] => return self.enter().map(|()| 1),
+            [b'[' | b'{' | b'(', ..] => return self.enter(pieces.len()).map(|()| 1),
             [b']' | b'}' | b')', ..] => {
                 self.leave(pieces);
                 return Ok(1);
@@ -105,20 +127,36 @@ impl Lists {
         }
         if rest[length..].trim_start().starts_with(':') {
             list.key = Some(word.to_lowercase());
-        } else if !list.skips_values() {
+            list.key_remark = Remark::of(self.line, word, false).filter(|_| !list.is_skipped);
+            return Ok(length);
+        }
+        let (is_skipped, known) = (list.skips_values(), pieces.len());
+        if !is_skipped {
             list.value(self.line, word, pieces);
+        }
+        // A word under a key that is no cell and no grid is a note.
+        let is_note = !is_skipped && pieces.len() == known && Mark::of_word(word).is_none();
+        if let Some(object) = self.open.iter_mut().rfind(|list| list.key.is_some()) {
+            let note = Remark::of(self.line, word, false).filter(|_| is_note);
+            object.add_remark(note, pieces, known);
+        }
+        if !is_unset(word) {
+            for list in &mut self.open {
+                let remark = list.key_remark.take();
+                list.add_remark(remark, pieces, known);
+            }
         }
         Ok(length)
     }
 
-    fn enter(&mut self) -> Result<(), InputError> {
+    fn enter(&mut self, first_piece: usize) -> Result<(), InputError> {
         if self.open.len() == NESTING_LIMIT {
             return Err(InputError::new(format!(
                 "lists are nested past the limit of {NESTING_LIMIT} levels"
             )));
         }
         let is_skipped = self.open.last().is_some_and(List::skips_values);
-        self.open.push(List { line: self.line, is_skipped, ..List::default() });
+        self.open.push(List { line: self.line, is_skipped, first_piece, ..List::default() });
         Ok(())
     }
 
@@ -135,12 +173,25 @@ impl Lists {
 
 impl List {
     fn skips_values(&self) -> bool {
-        let is_solution = |key: &String| {
-            ["solution", "solved", "answer"]
-                .iter()
-                .any(|word| key.contains(word) && !key.starts_with("un"))
-        };
-        self.is_skipped || self.key.as_ref().is_some_and(is_solution)
+        let is_drawing = self.key.as_ref().and_then(|key| Remark::of(0, key, false));
+        self.is_skipped
+            || self.key.as_deref().is_some_and(names_solution)
+            || is_drawing.is_some_and(|remark| remark.is_drawing())
+    }
+
+    /// Puts this object's remarks on the pieces from `first` on.
+    fn remark_on(&self, pieces: &mut VecDeque<Piece>, first: usize) {
+        for row in pieces.iter_mut().skip(first).filter_map(Piece::row_mut) {
+            row.aside.remarks.extend(self.remarks.iter().cloned());
+        }
+    }
+
+    /// Keeps a remark, and puts it on this object's pieces before `end`.
+    fn add_remark(&mut self, remark: Option<Remark>, pieces: &mut VecDeque<Piece>, end: usize) {
+        let Some(remark) = remark.filter(|_| self.remarks.len() < NESTING_LIMIT) else { return };
+        let own = pieces.iter_mut().take(end).skip(self.first_piece);
+        own.filter_map(Piece::row_mut).for_each(|row| row.aside.remarks.push(remark.clone()));
+        self.remarks.push(remark);
     }
 
     fn value(&mut self, line: usize, word: &str, pieces: &mut VecDeque<Piece>) {
@@ -150,8 +201,8 @@ impl List {
                 let blanks =
                     marks.iter().filter(|mark| matches!(mark, Mark::Glyph('.' | '0'))).count();
                 marks.len() >= SIZES.start().pow(2) && 4 * blanks >= marks.len()
-                    || super::size_of_grid(marks.len()).is_some()
-                        && !marks.iter().any(|m| m.is_letter())
+                    || size_of_grid(marks.len()).is_some() && !marks.iter().any(|m| m.is_letter())
+                    || is_map(marks)
             };
             if let Some(Piece::Row(row) | Piece::Whole(row)) =
                 piece().filter(|_| !word.contains([':', '-']))

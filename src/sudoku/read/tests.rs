@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::Budget;
+use crate::groebner::split::Root;
 
 const NINE: &str =
     "4.....8.5.3..........7......2.....6.....8.4...............6.3.7.5..2.....1.4.....";
@@ -92,6 +93,7 @@ fn spreadsheets_keep_their_shape() {
     reads(&format!("My puzzle,,,,,,,,\n,,,,,,,,\n{}", framed(&cells, "", "")), &[NINE]);
     reads(&format!("{},,,,,,,,\n,,,,,,,,", framed(&cells, "", "")), &[NINE]);
     reads(&framed(&cells, "", ","), &[NINE]);
+    reads(&framed(&cells, "", "").replace('4', "4.00E+00").replace('3', "3.00"), &[NINE]);
     reads(&format!("c1,c2,c3,c4,c5,c6,c7,c8,c9\n{}", framed(&cells, "", "")), &[NINE]);
     refuses(&framed(&cells, "", "").replacen('4', "#N/A", 1), &["line 1", "r1c1 is a word"]);
     refuses(&framed(&cells, "", "").replacen('3', "three", 1), &["line 2", "r2c2 is a word"]);

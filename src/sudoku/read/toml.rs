@@ -1,8 +1,13 @@
 //! Puzzles in TOML, which can also give irregular regions and name their variants.
 
-use indexmap::IndexMap;
-
-use super::{Entry, Format, Mark, Options, Pieces, Rules, Square, Squares, Variant};
+use super::grid::Squares;
+use super::options::{Format, Options};
+use super::pieces::Pieces;
+use super::regions::by_label;
+use super::sequence::Sequence;
+use super::square::{Entry, Square};
+use crate::sudoku::Variant;
+use crate::sudoku::symbols::Mark;
 use crate::text::toml::{Document, Node};
 use crate::text::{Lines, counted, quoted};
 use crate::{Budget, Error, InputError, Result};
@@ -42,10 +47,13 @@ pub(super) fn read(text: &str, options: &Options, budget: &Budget) -> Result<Ent
         options.symbols.map_or_else(|| setting(root, "symbols"), |given| Ok(Some(given)))?;
     let missing = || InputError::new("there is no `grid`").with_fix("add `grid = \"\"\"...\"\"\"`");
     let node = root.get("grid").ok_or_else(missing)?;
-    let grid = square(node, &options, budget)?;
-    let regions = root.get("regions").map(|node| regions(node, grid.size, budget)).transpose()?;
-    let rules = Rules::new(grid.size, options.boxes, regions, &options.variants);
-    let rules = rules.map_err(|fault| fault.at_line(grid.lines[0]))?;
+    let text = grid_text(node)?;
+    let mut squares = Sequence::new(Lines::new(text.as_bytes(), budget), &options);
+    let mut grid = only(node, || squares.next())?;
+    if let Some(node) = root.get("regions") {
+        grid.aside.regions = Some(regions(node, grid.size, budget)?);
+    }
+    let rules = grid.rules(&options)?;
     let puzzle = grid.puzzle(rules.into(), options.symbols.as_ref())?;
     let title = root.get("title").map(|node| node.text("a title")).transpose()?;
     Ok(Entry { puzzle, line: grid.lines[0], title: title.map(Into::into) })
@@ -68,8 +76,8 @@ fn setting<T: std::str::FromStr<Err = &'static str>>(
     root.get(key).map(parse).transpose()
 }
 
-/// A string in any format of a grid, or a list of its rows, with the lines that it has in the file.
-fn square(node: Node, options: &Options, budget: &Budget) -> Result<Square> {
+/// A string in any format of a grid, or a list of its rows, on the lines that it has in the file.
+fn grid_text(node: Node) -> Result<String> {
     let source = node.source();
     let mut text = "\n".repeat(node.fault("").line().unwrap_or(1) - 1);
     if node.value().is_array() {
@@ -79,9 +87,13 @@ fn square(node: Node, options: &Options, budget: &Budget) -> Result<Square> {
         text += if source.get(3..4) == Some("\n") { "\n" } else { "" };
         text += &node.text("a string or a list of rows")?;
     }
-    let mut squares = Squares::new(Pieces::new(Lines::new(text.as_bytes(), budget)), options);
-    let first = squares.next().unwrap_or_else(|| Err(node.expected("a grid").into()));
-    match (first, squares.next()) {
+    Ok(text)
+}
+
+/// The one square that `next` reads from the text of `node`.
+fn only(node: Node, mut next: impl FnMut() -> Option<Result<Square>>) -> Result<Square> {
+    let first = next().unwrap_or_else(|| Err(node.expected("a grid").into()));
+    match (first, next()) {
         (Err(Error::Input(fault)), _) if fault.line().is_none() => {
             Err(node.expected("a grid").into())
         }
@@ -99,7 +111,9 @@ fn labels(node: Node, size: usize, budget: &Budget) -> Result<Vec<Mark>> {
         return Ok(letters);
     }
     let format = (size >= 16).then_some(Format::Grid);
-    let labels = square(node, &Options { format, ..Options::default() }, budget)?;
+    let (text, options) = (grid_text(node)?, Options { format, ..Options::default() });
+    let mut squares = Squares::new(Pieces::new(Lines::new(text.as_bytes(), budget)), &options);
+    let labels = only(node, || squares.next())?;
     if labels.size != size {
         let cause = format!("the regions are {0}x{0}, but the grid is {size}x{size}", labels.size);
         return Err(node.fault(cause).into());
@@ -107,16 +121,13 @@ fn labels(node: Node, size: usize, budget: &Budget) -> Result<Vec<Mark>> {
     Ok(labels.marks)
 }
 
-/// The cells of each region, from a grid of their labels.
-fn regions(node: Node, size: usize, budget: &Budget) -> Result<Vec<Vec<usize>>> {
-    let mut regions: IndexMap<Mark, Vec<usize>> = IndexMap::new();
-    for (cell, label) in labels(node, size, budget)?.into_iter().enumerate() {
-        regions.entry(label).or_default().push(cell);
-    }
-    if let Some((label, cells)) = regions.iter().find(|(_, cells)| cells.len() != size) {
+/// The label of each cell, each of which must mark `size` cells.
+fn regions(node: Node, size: usize, budget: &Budget) -> Result<Vec<Mark>> {
+    let labels = labels(node, size, budget)?;
+    if let Some((label, cells)) = by_label(&labels).iter().find(|(_, cells)| cells.len() != size) {
         let (label, found) = (quoted(&label.to_string()), counted(cells.len(), "cell", "cells"));
         let fault = node.fault(format!("region {label} has {found}"));
         return Err(fault.with_fix(format!("give each region {size}")).into());
     }
-    Ok(regions.into_values().collect())
+    Ok(labels)
 }
