@@ -43,13 +43,12 @@ impl Problem {
         Statement {
             variables: self.graph.node_count(),
             pairs: edges.chain(self.loops.iter().map(|&vertex| (vertex, vertex))).collect(),
-            groups: Vec::new(),
             allowed: self
                 .allowed
                 .iter()
                 .map(|(&vertex, colors)| (vertex, colors.clone()))
                 .collect(),
-            values: None,
+            ..Statement::default()
         }
     }
 }
