@@ -148,6 +148,10 @@ impl Budget {
             .copied())
     }
 
+    pub(crate) fn caps_address_space(&self) -> bool {
+        self.address_space.is_some()
+    }
+
     /// Whether memory has gone on growing, to half as much again as the limit.
     pub(crate) fn is_far_past_memory(&self) -> bool {
         const SLACK: usize = 64 << 20;

@@ -38,6 +38,8 @@ pub enum Stop {
 /// A fault in the input: its place, its cause and the likely fix.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct InputError {
+    /// What messages call the input.
+    source: Option<Box<str>>,
     line: Option<usize>,
     column: Option<usize>,
     cause: String,
@@ -46,7 +48,7 @@ pub struct InputError {
 
 impl InputError {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { line: None, column: None, cause: cause.into(), fix: None }
+        Self { source: None, line: None, column: None, cause: cause.into(), fix: None }
     }
 
     pub(crate) fn at_line(mut self, line: usize) -> Self {
@@ -65,6 +67,12 @@ impl InputError {
         let line_start = memchr::memrchr(b'\n', before).map_or(0, |end| end + 1);
         let column = before[line_start..].iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
         self.at(memchr::memchr_iter(b'\n', before).count() + 1, column + 1)
+    }
+
+    /// Names the input that holds the fault.
+    pub(crate) fn in_source(mut self, name: &str) -> Self {
+        self.source = Some(name.into());
+        self
     }
 
     pub(crate) fn with_fix(mut self, fix: impl Into<String>) -> Self {
@@ -95,6 +103,7 @@ impl InputError {
 
 impl fmt::Display for InputError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.source.iter().try_for_each(|name| write!(out, "{name}: "))?;
         match (self.line, self.column) {
             (Some(line), Some(column)) => write!(out, "line {line}, column {column}: ")?,
             (Some(line), None) => write!(out, "line {line}: ")?,

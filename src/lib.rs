@@ -58,11 +58,20 @@ pub mod fuzzing;
 #[cfg(all(test, not(fuzzing)))]
 mod fuzzing;
 pub mod groebner;
+mod named;
+mod report;
+mod request;
 pub mod solve;
 pub mod sudoku;
 mod svg;
 mod text;
 mod threads;
+pub mod verify;
+pub mod workbench;
 
 pub use budget::Budget;
 pub use error::{Error, InputError, Result, Stop};
+pub use report::{
+    Attachment, Document, Event, Input, Job, Presentation, Questions, Report, Shard, Status, Target,
+};
+pub use request::Request;

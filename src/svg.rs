@@ -166,6 +166,27 @@ impl Svg {
         );
     }
 
+    /// Keeps what `draw` adds, unseen, for [`stamp`](Self::stamp) to repeat.
+    pub(crate) fn define(&mut self, motif: usize, draw: impl FnOnce(&mut Self)) {
+        self.0 += &format!("<defs><g id=\"m{motif}\">\n");
+        draw(self);
+        self.0 += "</g></defs>\n";
+    }
+
+    /// A copy of a motif, with its origin at this point.
+    pub(crate) fn stamp(&mut self, motif: usize, (x, y): Point) {
+        let [x, y] = [x, y].map(rounded);
+        self.0 += &format!("<use href=\"#m{motif}\" x=\"{x}\" y=\"{y}\"/>\n");
+    }
+
+    /// What `draw` adds is cut to this rectangle, and has its origin at the rectangle's corner.
+    pub(crate) fn window(&mut self, (x, y): Point, size: Point, draw: impl FnOnce(&mut Self)) {
+        let [x, y, w, h] = [x, y, size.0, size.1].map(rounded);
+        self.0 += &format!("<svg x=\"{x}\" y=\"{y}\" width=\"{w}\" height=\"{h}\">\n");
+        draw(self);
+        self.0 += "</svg>\n";
+    }
+
     pub(crate) fn finish(self) -> String {
         self.0 + "</svg>\n"
     }

@@ -71,6 +71,17 @@ pub(crate) fn map_on<J, T: Send>(
     results.into_iter().flatten().collect()
 }
 
+/// Runs `work` on so many threads, the caller's among them. They are not the pool's, so they may
+/// wait for each other and use the pool themselves. If the system refuses some, fewer run.
+pub(crate) fn on_own_threads(threads: usize, work: &(dyn Fn() + Sync)) {
+    std::thread::scope(|scope| {
+        for _ in 1..threads {
+            let _ = std::thread::Builder::new().spawn_scoped(scope, work);
+        }
+        work();
+    });
+}
+
 /// Frees `value` on another thread, or here if none can be had.
 pub(crate) fn drop_aside(value: impl Send + 'static) {
     let _ = std::thread::Builder::new().spawn(move || drop(value));

@@ -55,7 +55,7 @@ fn the_reader_may_choose_the_rules_that_a_claim_is_checked_under() {
     varietal(&["verify", &proof, puzzle]).exits(0).says("read with: --variant=diagonal");
     varietal(&["verify", &proof, puzzle, "--variant", "diagonal"]).exits(0);
     varietal(&["verify", &proof, puzzle, "--variant", "latin"]).exits(1);
-    varietal(&["verify", &proof, puzzle, "--edges"]).exits(2);
+    varietal(&["verify", &proof, puzzle, "--edges"]).exits(1);
 }
 
 #[test]

@@ -17,7 +17,7 @@ pub(crate) use header::{Claim, Header, Kind, write};
 use crate::{Budget, Result};
 
 /// A problem: give each variable a value so that the two of each pair differ. All count from 0.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Statement {
     pub(crate) variables: usize,
     /// A variable may be paired with itself.

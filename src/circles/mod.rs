@@ -27,6 +27,8 @@ mod float_interval;
 mod plane;
 mod problem;
 mod read;
+mod report;
+mod request;
 mod search;
 mod solving;
 #[cfg(test)]
@@ -36,6 +38,7 @@ pub use answer::{Answer, Family, Solution};
 pub(crate) use encode::System;
 pub(crate) use encode::motions::Freedom;
 pub(crate) use plane::Poly;
+pub use request::Request;
 pub(crate) use search::{Step, Trace};
 
 use crate::{Budget, Error, Result};

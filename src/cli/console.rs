@@ -1,136 +1,86 @@
-//! Standard output and standard error. Write answers with `writeln!(console, ...)?`.
-//!
-//! The buffer belongs to the process, so that what is in it survives a run that has to be cut off.
+//! Standard output and standard error.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::fmt;
+use std::io::{self, IsTerminal, Write};
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{LazyLock, Mutex, MutexGuard};
 
-use super::outcome::{Failure, Outcome, Status};
 use super::progress;
-use crate::svg::Color;
 use crate::threads::locked;
+use crate::{Status, Stop};
 
-static OUTPUT: LazyLock<Mutex<BufWriter<Screen>>> =
-    LazyLock::new(|| Mutex::new(BufWriter::with_capacity(1 << 16, Screen)));
-/// How often standard output has been written to.
-static WRITES: AtomicU64 = AtomicU64::new(0);
+static ACTIVITY: AtomicU64 = AtomicU64::new(0);
+static SCREEN: Mutex<Screen> = Mutex::new(Screen { is_within_line: false, json: JsonLines::None });
 
-/// Standard output, kept clear of the progress line.
-struct Screen;
-
-impl Write for Screen {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let written = progress::hidden_while(|| io::stdout().write_all(bytes));
-        WRITES.fetch_add(1, Relaxed);
-        written.map(|()| bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        io::stdout().flush()
-    }
+/// What is known of standard output. Its lock is held during a write.
+struct Screen {
+    is_within_line: bool,
+    json: JsonLines,
 }
 
-pub(super) struct Console(());
-
-impl Console {
-    pub(super) fn new() -> Self {
-        LazyLock::force(&OUTPUT);
-        Self(())
-    }
-
-    /// Writes one JSON object on a line.
-    pub(super) fn json(&mut self, value: &impl serde::Serialize) -> io::Result<()> {
-        let mut out = output();
-        serde_json::to_writer(&mut *out, value)?;
-        out.write_all(b"\n")
-    }
-
-    /// Writes a line to standard error.
-    pub(super) fn warn(&mut self, message: &str) {
-        // There is nowhere left to report a failure to write an error.
-        let _ = self.flush();
-        let _ = progress::hidden_while(|| writeln!(io::stderr(), "varietal: {message}"));
-    }
-
-    /// Flushes the answers, reports a failure, and gives the exit status.
-    pub(super) fn finish(&mut self, outcome: Outcome) -> Status {
-        progress::finish();
-        let flushed = self.flush().map_err(Failure::from);
-        match outcome.and_then(|status| flushed.map(|()| status)) {
-            Ok(status) => status,
-            Err(Failure::ClosedPipe) => Status::Yes,
-            Err(Failure::Message(status, message)) => {
-                self.warn(&message);
-                status
-            }
-        }
-    }
+/// How many more lines of JSON a reader of standard output expects.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum JsonLines {
+    None,
+    One,
+    /// One for each problem of a batch.
+    Some,
 }
 
-impl Write for Console {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        output().write(bytes)
+pub(super) fn expect(json: JsonLines) {
+    // This also makes the buffer of standard output, which `cut_off` may not allocate.
+    let _ = io::stdout().flush();
+    locked(&SCREEN).json = json;
+}
+
+/// Writes to standard output at once, clear of the progress line.
+pub(super) fn print(bytes: &[u8]) -> io::Result<()> {
+    let mut screen = locked(&SCREEN);
+    screen.is_within_line = !bytes.ends_with(b"\n");
+    if screen.json == JsonLines::One && !screen.is_within_line {
+        screen.json = JsonLines::None;
     }
-
-    fn flush(&mut self) -> io::Result<()> {
-        output().flush()
-    }
+    let mut out = io::stdout();
+    ACTIVITY.fetch_add(1, Relaxed);
+    let written = progress::hidden_while(|| out.write_all(bytes).and_then(|()| out.flush()));
+    ACTIVITY.fetch_add(1, Relaxed);
+    written
+        .map_err(|error| io::Error::new(error.kind(), format!("cannot write the output: {error}")))
 }
 
-fn output() -> MutexGuard<'static, BufWriter<Screen>> {
-    locked(&OUTPUT)
+/// Writes a line to standard error.
+pub(super) fn warn(message: &str) {
+    // There is nowhere left to report a failure to write an error.
+    let _ = progress::hidden_while(|| writeln!(io::stderr(), "varietal: {message}"));
 }
 
-/// A number that grows while answers are being written; `None` in the middle of a write.
-pub(super) fn activity() -> Option<u64> {
-    OUTPUT.try_lock().ok().map(|_| WRITES.load(Relaxed))
+/// A number that grows while answers are being written, and is odd in the middle of a write.
+pub(super) fn activity() -> u64 {
+    ACTIVITY.load(Relaxed)
 }
 
-/// Ends the process at once with status 3, keeping the answers so far. It allocates nothing.
-pub(super) fn cut_off(message: std::fmt::Arguments) -> ! {
-    let mut out = OUTPUT.try_lock();
-    if let Ok(out) = &mut out {
-        let _ = io::stdout().write_all(out.buffer());
+/// Ends the process at once with status 3, and gives the problem in hand its line of JSON if one is
+/// expected. It allocates nothing.
+pub(super) fn cut_off(stop: Stop, hint: impl fmt::Display) -> ! {
+    let screen = SCREEN.try_lock();
+    if let Some(screen) = screen.as_ref().ok().filter(|screen| screen.json != JsonLines::None) {
+        let end = if screen.is_within_line { "\n" } else { "" };
+        let _ = writeln!(io::stdout(), r#"{end}{{"status":"unknown","reason":"{stop}"}}"#);
     }
     let erase = if progress::is_shown() { "\r\x1b[2K" } else { "" };
-    let _ = writeln!(io::stderr(), "{erase}varietal: {message}");
+    let _ = writeln!(io::stderr(), "{erase}varietal: {stop}; {hint}");
     std::process::exit(Status::Stopped.code().into())
 }
 
-/// Emphasis on standard output, which is plain unless that is a terminal that wants colour.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Style {
-    pub(super) has_color: bool,
+/// Whether standard output is to have colours.
+pub(super) fn wants_color() -> bool {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    !is_set("NO_COLOR") && (obeys_escapes(io::stdout()) || is_set("CLICOLOR_FORCE"))
 }
 
-impl Style {
-    pub(super) fn detect() -> Self {
-        let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-        let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
-        let is_wanted = is_set("CLICOLOR_FORCE") || (io::stdout().is_terminal() && !is_dumb);
-        Self { has_color: is_wanted && !is_set("NO_COLOR") }
-    }
-
-    pub(super) fn bold(self, text: &str) -> String {
-        self.paint("1", text)
-    }
-
-    pub(super) fn tinted(self, text: &str) -> String {
-        self.paint("36", text)
-    }
-
-    pub(super) fn inverse(self, text: &str) -> String {
-        self.paint("7", text)
-    }
-
-    /// A dot of this colour and a space; nothing in plain text.
-    pub(super) fn swatch(self, color: Color) -> String {
-        let [_, red, green, blue] = color.0.to_be_bytes();
-        self.paint(&format!("38;2;{red};{green};{blue}"), if self.has_color { "● " } else { "" })
-    }
-
-    fn paint(self, code: &str, text: &str) -> String {
-        if self.has_color { format!("\x1b[{code}m{text}\x1b[0m") } else { text.into() }
-    }
+/// Whether `stream` is a terminal that understands escape codes. A Windows console is told to.
+pub(super) fn obeys_escapes(stream: impl IsTerminal) -> bool {
+    stream.is_terminal()
+        && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+        && anstyle_query::windows::enable_ansi_colors().unwrap_or(true)
 }

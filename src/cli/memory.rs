@@ -40,6 +40,7 @@ pub(super) fn fit_threads_under(cap: usize) -> usize {
 }
 
 /// The machine's memory, or the least limit of the control groups that the process is in.
+#[cfg(target_os = "linux")]
 fn installed() -> Option<usize> {
     let machine = number_in("/proc/meminfo", "MemTotal:")?.saturating_mul(1024);
     let groups = std::fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
@@ -56,6 +57,15 @@ fn installed() -> Option<usize> {
             .min()
     });
     limits.chain([machine]).min()
+}
+
+/// The machine's memory.
+#[cfg(not(target_os = "linux"))]
+fn installed() -> Option<usize> {
+    let mut system = sysinfo::System::new();
+    system.refresh_memory();
+    let bytes = usize::try_from(system.total_memory()).unwrap_or(usize::MAX);
+    (bytes > 0).then_some(bytes)
 }
 
 /// The most that the process has held.
@@ -92,7 +102,7 @@ pub struct Allocator;
 fn granted(block: *mut u8) -> *mut u8 {
     if block.is_null() {
         let hint = "the system refused more; try a smaller problem, or a machine with more";
-        console::cut_off(format_args!("{}; {hint}", Stop::Memory));
+        console::cut_off(Stop::Memory, hint);
     }
     block
 }

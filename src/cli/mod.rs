@@ -1,25 +1,23 @@
-//! The command line. It is the binary's own code, and no part of the library's interface.
+//! The command line: arguments, files, the terminal and signals. Each command makes a request and
+//! passes on what it writes. This is the binary's own code, and no part of the library's interface.
 
-mod basis;
-mod batch;
+mod choices;
 mod circles;
 mod color;
 mod console;
-mod emit;
+mod destination;
 mod files;
-mod ideal;
 mod manual;
 mod memory;
-mod number;
 mod options;
-mod outcome;
 mod progress;
-mod prose;
-mod roots;
+mod questions;
+mod session;
 mod solve;
 mod sudoku;
 mod verify;
 mod watchdog;
+mod workbench;
 
 use std::process::ExitCode;
 
@@ -27,10 +25,10 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 pub use memory::Allocator;
 
-use crate::Budget;
-use console::Console;
+use crate::Status;
+use console::JsonLines;
 use options::Common;
-use outcome::Outcome;
+use session::{Outcome, Session};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -42,7 +40,7 @@ Exit status:
   0  there is a solution, or the claim holds
   1  there is none, or the claim is false
   2  bad input or usage
-  3  time or memory ran out, or Ctrl-C; what is known is still printed";
+  3  time or memory ran out, or Ctrl-C or SIGTERM; what is known is still printed";
 
 /// Colour graphs, solve Sudoku and find exact radii with Gröbner bases
 #[derive(Parser)]
@@ -62,8 +60,8 @@ enum Command {
     Sudoku(sudoku::Args),
     Circles(circles::Args),
     Solve(solve::Args),
-    Basis(basis::Args),
-    Ideal(ideal::Args),
+    Basis(workbench::BasisArgs),
+    Ideal(workbench::IdealArgs),
     Verify(verify::Args),
     Completions(manual::Completions),
     Man(manual::Page),
@@ -72,27 +70,36 @@ enum Command {
 /// Runs the command that the process was started with.
 pub fn run() -> ExitCode {
     let Arguments { command, common } = Arguments::parse();
-    let mut console = Console::new();
+    console::expect(match command {
+        _ if !common.json => JsonLines::None,
+        Command::Color(_) | Command::Sudoku(_) => JsonLines::Some,
+        _ => JsonLines::One,
+    });
     let budget = match common.start() {
         Ok(budget) => budget,
-        Err(failure) => return console.finish(Err(failure)).code().into(),
+        Err(error) => {
+            console::warn(&format!("cannot start threads: {error}"));
+            return Status::BadInput.code().into();
+        }
     };
-    let outcome = dispatch(&command, &common, &budget, &mut console);
-    let status = console.finish(outcome);
-    common.report(&budget, &mut console);
+    let session = Session { json: common.json, seed: common.seed, budget: &budget };
+    let status = session.finish(dispatch(command, &session));
+    common.report(&budget);
     status.code().into()
 }
 
-fn dispatch(command: &Command, common: &Common, budget: &Budget, console: &mut Console) -> Outcome {
+fn dispatch(command: Command, session: &Session) -> Outcome {
     match command {
-        Command::Color(args) => color::run(args, common, budget, console),
-        Command::Sudoku(args) => sudoku::run(args, common, budget, console),
-        Command::Circles(args) => circles::run(args, common, budget, console),
-        Command::Solve(args) => solve::run(args, common, budget, console),
-        Command::Basis(args) => basis::run(args, common, budget, console),
-        Command::Ideal(args) => ideal::run(args, common, budget, console),
-        Command::Verify(args) => verify::run(args, common, budget, console),
-        Command::Completions(args) => manual::completions(args, Arguments::command(), console),
-        Command::Man(_) => manual::page(Arguments::command(), console),
+        Command::Color(args) => color::run(args, session),
+        Command::Sudoku(args) => sudoku::run(args, session),
+        Command::Circles(args) => circles::run(args, session),
+        Command::Solve(args) => solve::run(args, session),
+        Command::Basis(args) => workbench::basis(args, session),
+        Command::Ideal(args) => workbench::ideal(args, session),
+        Command::Verify(args) => verify::run(args, session),
+        Command::Completions(args) => {
+            session::print(manual::completions(&args, Arguments::command()))
+        }
+        Command::Man(_) => session::print(manual::page(Arguments::command())),
     }
 }

@@ -1,12 +1,8 @@
 //! The options that every command takes.
 
-use std::fmt;
-use std::str::FromStr;
 use std::time::Duration;
 
-use super::console::Console;
-use super::outcome::Failure;
-use super::{memory, progress, watchdog};
+use super::{console, memory, progress, watchdog};
 use crate::Budget;
 
 #[derive(clap::Args)]
@@ -35,13 +31,13 @@ pub(super) struct Common {
 
 impl Common {
     /// Sets up the threads and starts the clock.
-    pub(super) fn start(&self) -> Result<Budget, Failure> {
+    pub(super) fn start(&self) -> Result<Budget, String> {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let fitting = memory::cap().map_or(usize::MAX, memory::fit_threads_under);
         rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads.map_or_else(|| cores().min(fitting), usize::from))
             .build_global()
-            .map_err(|error| Failure::usage(format!("cannot start threads: {error}")))?;
+            .map_err(|error| error.to_string())?;
         let mut budget = progress::attach(memory::limit(Budget::unlimited(), self.memory));
         if let Some(timeout) = self.timeout {
             budget = budget.with_timeout(timeout);
@@ -49,12 +45,12 @@ impl Common {
         if self.stats {
             budget = budget.with_counters();
         }
-        watchdog::start(&budget)?;
+        watchdog::start(&budget).map_err(|error| error.to_string())?;
         Ok(budget)
     }
 
     /// Prints what `--stats` asks for.
-    pub(super) fn report(&self, budget: &Budget, console: &mut Console) {
+    pub(super) fn report(&self, budget: &Budget) {
         if !self.stats {
             return;
         }
@@ -63,51 +59,11 @@ impl Common {
             .map(|bytes| format!("peak memory: {:.1} MiB", bytes as f64 / f64::from(1 << 20)));
         let counts = budget.counters().into_iter().map(|(name, total)| format!("{name}: {total}"));
         let lines: Vec<String> = [time].into_iter().chain(peak).chain(counts).collect();
-        console.warn(&format!("statistics\n  {}", lines.join("\n  ")));
-    }
-}
-
-/// One of several runs that share the work between them.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Shard {
-    /// From 0, though the user counts from 1.
-    pub(super) index: usize,
-    pub(super) shards: usize,
-}
-
-impl Shard {
-    /// Whether the entry at this place, from 0, is this shard's.
-    pub(super) fn has(self, entry: usize) -> bool {
-        entry % self.shards == self.index
-    }
-}
-
-impl FromStr for Shard {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        match text.split_once('/').and_then(|(i, n)| i.parse().ok().zip(n.parse().ok())) {
-            Some((_, 1_000_001..)) => Err("N is past the limit of 1000000 shards"),
-            Some((number @ 1.., shards)) if number <= shards => {
-                Ok(Self { index: number - 1, shards })
-            }
-            _ => Err("expected I/N with I from 1 to N, such as 2/8"),
-        }
-    }
-}
-
-impl fmt::Display for Shard {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}/{}", self.index + 1, self.shards)
+        console::warn(&format!("statistics\n  {}", lines.join("\n  ")));
     }
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
     let duration = text.parse().ok().and_then(|value| Duration::try_from_secs_f64(value).ok());
     duration.ok_or_else(|| "expected a number of seconds, such as 10 or 0.5".into())
-}
-
-/// How a value is spelt on the command line.
-pub(super) fn name_of(value: impl clap::ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
 }

@@ -1,6 +1,5 @@
 //! The progress line on standard error: only on a terminal, and only for work past half a second.
 
-use std::io::IsTerminal;
 use std::sync::OnceLock;
 use std::time::Duration;
 
@@ -15,7 +14,7 @@ static LINE: OnceLock<ProgressBar> = OnceLock::new();
 
 /// `budget`, with its reports sent to the progress line if there is to be one.
 pub(super) fn attach(budget: Budget) -> Budget {
-    if !std::io::stderr().is_terminal() {
+    if !super::console::obeys_escapes(std::io::stderr()) {
         return budget;
     }
     let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}");

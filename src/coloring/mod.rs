@@ -21,6 +21,9 @@ mod forced;
 mod identity;
 mod problem;
 pub(crate) mod read;
+mod reading;
+mod report;
+mod request;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -29,3 +32,5 @@ pub use answer::{Answer, Settings, Status};
 pub(crate) use answer::{Lower, Upper};
 pub(crate) use forced::Forced;
 pub use problem::Problem;
+pub use reading::Reading;
+pub use request::Request;

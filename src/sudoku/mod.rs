@@ -20,12 +20,17 @@ pub(crate) mod draw;
 mod encode;
 mod puzzle;
 pub(crate) mod read;
+mod reading;
+mod report;
+mod request;
 mod rules;
 mod symbols;
 
 pub(crate) use decode::Search;
 pub use decode::{Answer, Solution};
 pub use puzzle::Puzzle;
+pub use reading::Reading;
+pub use request::Request;
 pub use rules::Variant;
 pub(crate) use rules::{Boxes, Rules};
 pub(crate) use symbols::Symbols;

@@ -6,33 +6,50 @@ use std::str::FromStr;
 
 use super::clue::Clue;
 use crate::InputError;
+use crate::named::{Choice, Named, parse_by_name};
 
 pub(super) const SIZES: RangeInclusive<usize> = 4..=25;
 
 /// A change to the rules.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Variant {
     /// Each of the two long diagonals holds every symbol
-    #[value(aliases = ["x", "diagonals"])]
     Diagonal,
     /// Each window, a box set one cell in from the others, holds every symbol
-    #[value(alias = "hyper")]
     Windoku,
     /// Cells a knight's move apart differ
-    #[value(aliases = ["antiknight", "anti_knight"])]
     AntiKnight,
     /// Cells that touch at a corner differ
-    #[value(aliases = ["antiking", "anti_king"])]
     AntiKing,
     /// There are no boxes
     Latin,
 }
 
+impl Named for Variant {
+    const NOUN: &str = "variant";
+    const CHOICES: &[Choice<Self>] = &[
+        (Self::Diagonal, &["diagonal", "x", "diagonals"], "Each long diagonal holds every symbol"),
+        (Self::Windoku, &["windoku", "hyper"], "Each window between the boxes holds every symbol"),
+        (
+            Self::AntiKnight,
+            &["anti-knight", "antiknight", "anti_knight"],
+            "Cells a knight's move apart differ",
+        ),
+        (
+            Self::AntiKing,
+            &["anti-king", "antiking", "anti_king"],
+            "Cells that touch at a corner differ",
+        ),
+        (Self::Latin, &["latin"], "There are no boxes"),
+    ];
+}
+
+parse_by_name!(Variant);
+
 impl fmt::Display for Variant {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let value = clap::ValueEnum::to_possible_value(self).ok_or(fmt::Error)?;
-        out.write_str(value.get_name())
+        out.write_str(self.name())
     }
 }
 

@@ -6,7 +6,7 @@ use super::decoder::{Decoder, not_text};
 use crate::{Budget, InputError, Result};
 
 /// The most text that is held at once: a whole file, or one line of a stream.
-const SIZE_LIMIT: usize = 1 << 30;
+pub(crate) const SIZE_LIMIT: usize = 1 << 30;
 const CHUNK: usize = 1 << 16;
 /// Far shorter than a line of graph6 that starts with the same three characters.
 const LONGEST_FENCE: usize = 16;

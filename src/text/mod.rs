@@ -6,7 +6,7 @@ pub(crate) mod toml;
 
 use std::borrow::Cow;
 
-pub(crate) use lines::Lines;
+pub(crate) use lines::{Lines, SIZE_LIMIT};
 
 /// `text` with anything that a terminal would obey, rather than show, written as an escape.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {

@@ -29,7 +29,7 @@ pub(crate) use lexer::is_plain_name;
 pub(crate) use lower::Lowered;
 pub(crate) use names::refuse_unclear_name;
 pub(crate) use radical::split_square;
-pub(crate) use system::{Format, SystemFile};
+pub(crate) use system::SystemFile;
 
 use super::{Field, Polynomial, Ring};
 use crate::{Budget, Result};

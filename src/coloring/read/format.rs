@@ -1,32 +1,35 @@
 //! The graph formats, and how each is told from its content.
 
 use super::{graph6, is_comment, whole_number};
+use crate::named::{Choice, Named};
 use crate::text::Lines;
 use crate::{InputError, Result};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {
-    #[value(alias = "gv")]
     Dot,
-    #[value(alias = "col")]
     Dimacs,
-    #[value(aliases = ["g6", "sparse6", "s6", "digraph6", "d6"])]
     Graph6,
-    #[value(aliases = ["edgelist", "edge-list"])]
     Edges,
-    #[value(alias = "tsv")]
     Csv,
-    #[value(alias = "adjlist")]
     Adjacency,
     Matrix,
     Toml,
 }
 
-impl Format {
-    /// The format that has this name or extension.
-    pub(crate) fn named(name: &str) -> Option<Self> {
-        clap::ValueEnum::from_str(name, true).ok()
-    }
+/// The names serve as extensions too.
+impl Named for Format {
+    const NOUN: &str = "format of graphs";
+    const CHOICES: &[Choice<Self>] = &[
+        (Self::Dot, &["dot", "gv"], ""),
+        (Self::Dimacs, &["dimacs", "col"], ""),
+        (Self::Graph6, &["graph6", "g6", "sparse6", "s6", "digraph6", "d6"], ""),
+        (Self::Edges, &["edges", "edgelist", "edge-list"], ""),
+        (Self::Csv, &["csv", "tsv"], ""),
+        (Self::Adjacency, &["adjacency", "adjlist"], ""),
+        (Self::Matrix, &["matrix"], ""),
+        (Self::Toml, &["toml"], ""),
+    ];
 }
 
 /// Only a graph6 stream is recognised before its end, so that it is answered as it arrives.

@@ -1,20 +1,24 @@
 //! What the user has settled about a file.
 
+use crate::named::{Choice, Named};
 use crate::sudoku::{Boxes, Symbols, Variant};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {
-    /// One puzzle a line
-    #[value(aliases = ["lines", "sdm"])]
     Line,
-    /// One row a line
-    #[value(aliases = ["sdk", "ss"])]
     Grid,
-    /// Either, with separators or brackets
-    #[value(aliases = ["tsv", "json", "list"])]
     Csv,
-    /// `grid`, `regions` and `variants`
     Toml,
+}
+
+impl Named for Format {
+    const NOUN: &str = "format of puzzles";
+    const CHOICES: &[Choice<Self>] = &[
+        (Self::Line, &["line", "lines", "sdm"], "One puzzle a line"),
+        (Self::Grid, &["grid", "sdk", "ss"], "One row a line"),
+        (Self::Csv, &["csv", "tsv", "json", "list"], "Either, with separators or brackets"),
+        (Self::Toml, &["toml"], "`grid`, `regions` and `variants`"),
+    ];
 }
 
 #[derive(Debug, Clone, Default)]

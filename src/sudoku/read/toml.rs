@@ -6,6 +6,7 @@ use super::pieces::Pieces;
 use super::regions::by_label;
 use super::sequence::Sequence;
 use super::square::{Entry, Square};
+use crate::named::Named;
 use crate::sudoku::Variant;
 use crate::sudoku::symbols::Mark;
 use crate::text::toml::{Document, Node};
@@ -61,8 +62,8 @@ pub(super) fn read(text: &str, options: &Options, budget: &Budget) -> Result<Ent
 
 fn variant(node: Node) -> Result<Variant, InputError> {
     let name = node.text("the name of a variant")?;
-    clap::ValueEnum::from_str(&name, true).map_err(|_| {
-        let all: &[Variant] = clap::ValueEnum::value_variants();
+    Variant::named(&name).map_err(|_| {
+        let all: Vec<_> = Variant::CHOICES.iter().map(|choice| choice.0).collect();
         let names: Vec<String> = all.iter().map(Variant::to_string).collect();
         node.unknown("variant", &name, names.iter().map(String::as_str))
     })

@@ -1,0 +1,42 @@
+//! `varietal circles`.
+
+use std::path::PathBuf;
+
+use super::choices;
+use super::session::{Outcome, Session};
+use crate::report::number::DIGITS;
+use crate::{Attachment, Request, Target, circles};
+
+/// Find exact centres and radii
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  \
+    varietal circles puzzles/circles/quarter-circles.toml\n  \
+    varietal circles puzzles/circles/three-sizes.toml --digits 50 --svg coronas.svg")]
+pub(super) struct Args {
+    /// A figure or a compact packing in TOML, or - for standard input
+    file: PathBuf,
+    /// Give this many significant digits
+    #[arg(long, value_name = "N", default_value_t = DIGITS)]
+    digits: usize,
+    /// Print the values as LaTeX
+    #[arg(long)]
+    latex: bool,
+    /// Show the equations, and how the core solved them
+    #[arg(long)]
+    explain: bool,
+    /// Draw the solutions to scale
+    #[arg(long, value_name = "OUT")]
+    svg: Option<PathBuf>,
+    /// Print the ideal as a file for another algebra system, and solve nothing
+    #[arg(long, value_name = "SYSTEM", value_parser = choices::value::<Target>())]
+    emit: Option<Target>,
+    /// The format of the file
+    #[arg(long, value_name = "NAME", value_parser = ["toml"])]
+    format: Option<String>,
+}
+
+pub(super) fn run(args: Args, session: &Session) -> Outcome {
+    let Args { file, digits, latex, explain, svg, emit, .. } = args;
+    let request = circles::Request { digits, latex, explain, emit };
+    session.run(Request::Circles(request), &file, &[(Attachment::Svg, &svg)])
+}

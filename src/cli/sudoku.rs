@@ -1,0 +1,87 @@
+//! `varietal sudoku`.
+
+use std::io::Cursor;
+use std::path::{Path, PathBuf};
+
+use super::session::{Outcome, Session};
+use super::{choices, files, questions};
+use crate::sudoku::read::Format;
+use crate::sudoku::{self, Reading, Variant};
+use crate::{Attachment, Input, Request, Result};
+
+const EXAMPLES: &str = "\
+Examples:
+  varietal sudoku puzzles/sudoku/classic.txt
+  varietal sudoku 2....1...4.1.... --explain
+  varietal sudoku puzzles/sudoku/diagonal.txt --variant diagonal --svg solved.svg
+  varietal sudoku puzzles/sudoku/batch.txt --json";
+
+/// Solve a Sudoku, and say whether the solution is unique
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// A file of one or many puzzles, `-` for standard input, or the cells themselves
+    #[arg(value_name = "FILE|GRID")]
+    input: PathBuf,
+    #[command(flatten)]
+    reading: ReadingArgs,
+    /// The format of the file [default: recognised from the content]
+    #[arg(long, value_name = "NAME", ignore_case = true, value_parser = choices::name::<Format>())]
+    format: Option<String>,
+    #[command(flatten)]
+    ask: questions::Args,
+}
+
+// The flags that decide which puzzle a file stands for. `verify` takes them too.
+#[derive(clap::Args)]
+#[group(id = "puzzle")]
+pub(super) struct ReadingArgs {
+    /// Change the rules
+    #[arg(
+        long,
+        visible_alias = "variants",
+        value_name = "A,B",
+        value_delimiter = ',',
+        ignore_case = true
+    )]
+    variant: Vec<Variant>,
+    /// The rows and columns of a box [default: as square as possible, wider than tall]
+    #[arg(long = "box", value_name = "2x3")]
+    boxes: Option<String>,
+    /// The symbols in order, such as 0123456789ABCDEF [default: inferred]
+    #[arg(long)]
+    symbols: Option<String>,
+}
+
+impl ReadingArgs {
+    pub(super) fn reading(&self, format: Option<String>) -> Reading {
+        let (boxes, symbols) = (self.boxes.clone(), self.symbols.clone());
+        Reading { variants: self.variant.clone(), boxes, symbols, format }
+    }
+}
+
+pub(super) fn run(args: Args, session: &Session) -> Outcome {
+    let (ask, reading) = (args.ask.questions(), args.reading.reading(args.format));
+    let request = Request::Sudoku(sudoku::Request { ask, reading });
+    let outputs =
+        [(Attachment::Svg, &args.ask.svg), (Attachment::Certificate, &args.ask.certificate)];
+    session.run_on(request, open(&args.input)?, &args.input, &outputs)
+}
+
+/// The file that an argument names, or the cells that it holds.
+pub(super) fn open(argument: &Path) -> Result<Input<'static>> {
+    match argument.to_str().filter(|text| is_grid(text) && !argument.exists()) {
+        Some(grid) => Ok(Input::new("the grid", Cursor::new(grid.to_owned()))),
+        None => files::open(argument),
+    }
+}
+
+/// Whether an argument is more like cells than like the name of a file.
+fn is_grid(text: &str) -> bool {
+    let has_extension = text.rsplit_once('.').is_some_and(|(_, end)| {
+        (2..=4).contains(&end.len()) && end.bytes().all(|byte| byte.is_ascii_lowercase())
+    });
+    let lower_case = text.chars().filter(|&c| c.is_lowercase() && c != 'x').count();
+    text.len() >= 12
+        && (text.len() >= 256 || text.contains("...") || (!has_extension && lower_case == 0))
+}

@@ -1,0 +1,100 @@
+//! From a file to the problem that the user means by it.
+
+use serde::Deserialize;
+
+use super::Problem;
+use super::read::{Entry, Format, Options, Reader};
+use crate::named::Named;
+use crate::report::batch::{Batch, Source};
+use crate::text::quoted;
+use crate::{Budget, Input, InputError, Result};
+
+/// The options that decide which problem a graph's file stands for. A certificate records them.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Reading {
+    /// Colour the edges, so that those at one vertex differ.
+    pub edges: bool,
+    /// Make vertices differ if a path of at most so many edges joins them.
+    pub distance: Option<u32>,
+    /// Drop edges from a vertex to itself.
+    pub ignore_loops: bool,
+    /// The name of the file's format, if it is not to be recognised from the content.
+    pub format: Option<String>,
+    /// Whether the first row of a table is a header, if that is not to be recognised.
+    pub header: Option<bool>,
+}
+
+impl Reading {
+    pub(crate) fn open<'a>(
+        &self,
+        input: Input<'a>,
+        budget: &'a Budget,
+    ) -> Result<Batch<Reader<'a>>, InputError> {
+        if self.distance == Some(0) {
+            return Err(InputError::new("--distance is 0").with_fix("give 1 or more"));
+        }
+        let options = Options {
+            format: self.format.as_deref().map(Format::named).transpose()?,
+            hint: input.extension().and_then(|extension| Format::named(extension).ok()),
+            header: self.header,
+        };
+        Ok(Batch::new(input.name().into(), Reader::new(input.lines(budget), options)))
+    }
+
+    /// Drops the loops if asked to, and gives the graph to colour if that is another one.
+    pub(crate) fn derive(&self, problem: &mut Problem, budget: &Budget) -> Result<Option<Problem>> {
+        if self.ignore_loops {
+            problem.loops.clear();
+        }
+        let of_edges = self.edges.then(|| problem.of_edges(budget)).transpose()?;
+        let Some(distance) = self.distance else { return Ok(of_edges) };
+        of_edges.as_ref().unwrap_or(problem).within_distance(distance as usize, budget).map(Some)
+    }
+
+    /// The `option` lines of a certificate, as names and values.
+    pub(crate) fn recorded(&self) -> Vec<(String, String)> {
+        let all = [
+            ("edges", self.edges.then(String::new)),
+            ("distance", self.distance.map(|distance| distance.to_string())),
+            ("ignore-loops", self.ignore_loops.then(String::new)),
+            ("format", self.format.clone()),
+            ("header", (self.header == Some(true)).then(String::new)),
+            ("no-header", (self.header == Some(false)).then(String::new)),
+        ];
+        all.into_iter().filter_map(|(flag, value)| Some((flag.into(), value?))).collect()
+    }
+
+    /// The inverse of [`recorded`](Self::recorded).
+    pub(crate) fn from_recorded(options: &[(String, String)]) -> Result<Self, InputError> {
+        let mut reading = Self::default();
+        for (name, value) in options {
+            match (name.as_str(), value.as_str(), value.parse()) {
+                ("edges", "", _) => reading.edges = true,
+                ("distance", _, Ok(distance)) => reading.distance = Some(distance),
+                ("ignore-loops", "", _) => reading.ignore_loops = true,
+                ("format", ..) => reading.format = Some(value.clone()),
+                ("header" | "no-header", "", _) => reading.header = Some(name == "header"),
+                _ => {
+                    let option = quoted(format!("{name} {value}").trim_end());
+                    return Err(InputError::new(format!("a graph has no option {option}")));
+                }
+            }
+        }
+        Ok(reading)
+    }
+}
+
+impl Source for Reader<'_> {
+    type Entry = Entry;
+
+    fn is_ready(&self) -> bool {
+        self.is_ready()
+    }
+
+    fn bytes(entry: &Entry) -> usize {
+        let graph = entry.problem.graph();
+        64 * graph.node_count() + size_of_val(graph.raw_edges())
+    }
+}

@@ -1,0 +1,185 @@
+//! What is known about a system. It is filled in step by step, so that a limit loses little.
+
+use crate::algebra::real::{RealNumber, bits_for};
+use crate::algebra::syntax::{Fraction, Lowered};
+use crate::algebra::{Field, PrimeField, Rationals};
+use crate::report::Status;
+use crate::report::number::Shown;
+use crate::solve::extrema::{Bound, extrema};
+use crate::solve::{
+    ComplexSolutions, Count, Family, Point, RealSolutions, System, Value, finite_field,
+};
+use crate::{Budget, Result, threads};
+
+/// The name under which `--extrema` reports its function.
+pub(super) const VALUE: &str = "value";
+/// This many digits of every real solution are known as soon as it is found.
+const DIGITS_AT_HAND: usize = 20;
+
+pub(super) type Row = Vec<(String, Shown)>;
+
+/// What the solutions are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Real,
+    Complex,
+    Critical,
+    InField(u32),
+}
+
+pub(super) struct Answer {
+    variables: Vec<String>,
+    digits: usize,
+    pub(super) kind: Kind,
+    /// Whether the work came to its end.
+    pub(super) complete: bool,
+    pub(super) count: Option<Count>,
+    pub(super) solutions: Vec<Row>,
+    /// The free variables, if there are infinitely many solutions.
+    pub(super) free: Vec<String>,
+    /// One member of that family.
+    pub(super) example: Row,
+    /// The least and the greatest critical value, and whether each is global.
+    pub(super) range: Option<[(Shown, Option<bool>); 2]>,
+}
+
+impl Answer {
+    pub(super) fn new(variables: &[String], digits: usize) -> Self {
+        let (complete, count, solutions, free, example, range) = Default::default();
+        let (variables, kind) = (variables.to_vec(), Kind::Real);
+        Self { variables, digits, kind, complete, count, solutions, free, example, range }
+    }
+
+    pub(super) fn status(&self) -> Status {
+        if self.solutions.is_empty() && self.free.is_empty() { Status::No } else { Status::Yes }
+    }
+
+    pub(super) fn solve_real(
+        &mut self,
+        system: &System,
+        approximate: bool,
+        budget: &Budget,
+    ) -> Result<()> {
+        let (solutions, count) = system.real_solutions(budget)?;
+        self.count = Some(count);
+        match solutions {
+            RealSolutions::Infinite(family) => self.describe(&family, budget)?,
+            RealSolutions::Finite(points) if approximate => {
+                self.solutions = self.approximations(&points, self.digits, budget)?;
+            }
+            RealSolutions::Finite(points) => {
+                self.solutions =
+                    self.approximations(&points, self.digits.min(DIGITS_AT_HAND), budget)?;
+                self.solutions = self.exact_rows(&system.exact(&points, budget)?, budget)?;
+            }
+        }
+        self.complete = true;
+        Ok(())
+    }
+
+    pub(super) fn solve_complex(&mut self, system: &System, budget: &Budget) -> Result<()> {
+        self.kind = Kind::Complex;
+        let (solutions, count) = system.complex_solutions(bits_for(self.digits), budget)?;
+        self.count = Some(count);
+        match solutions {
+            ComplexSolutions::Infinite { free } => self.free = self.names(&free),
+            ComplexSolutions::Finite(rows) => {
+                self.solutions = self.rows(&rows, |value| match value {
+                    Value::Real(number) => Shown::new(number, self.digits, budget),
+                    Value::Complex(number) => Ok(Shown::complex(number, self.digits)),
+                })?;
+            }
+        }
+        self.complete = true;
+        Ok(())
+    }
+
+    pub(super) fn solve_in_field(
+        &mut self,
+        system: &Lowered<PrimeField>,
+        budget: &Budget,
+    ) -> Result<()> {
+        self.kind = Kind::InField(system.ring.field().characteristic());
+        self.solutions = self.rows(&finite_field::solutions(system, budget)?, |&residue| {
+            budget.check()?;
+            Shown::new(&Rationals.integer(residue.into()).into(), DIGITS_AT_HAND, budget)
+        })?;
+        self.complete = true;
+        Ok(())
+    }
+
+    pub(super) fn find_extrema(
+        &mut self,
+        constraints: Lowered<Rationals>,
+        function: &Fraction<Rationals>,
+        budget: &Budget,
+    ) -> Result<()> {
+        self.kind = Kind::Critical;
+        self.variables.push(VALUE.into());
+        let found = extrema(&constraints.into(), function, budget)?;
+        self.free = self.names(&found.family.unwrap_or_default());
+        self.solutions = self.exact_rows(&found.points, budget)?;
+        if let Some([least, greatest]) = found.range {
+            let show = |Bound { value, global }| {
+                Shown::new(&value, self.digits, budget).map(|v| (v, global))
+            };
+            self.range = Some([show(least)?, show(greatest)?]);
+        }
+        self.complete = true;
+        Ok(())
+    }
+
+    /// What is constant on the family is given exactly, and the rest as decimals.
+    fn describe(&mut self, family: &Family, budget: &Budget) -> Result<()> {
+        let Family { free, moving, witness, .. } = family;
+        self.free = self.names(free);
+        for (index, name) in self.variables.iter().enumerate() {
+            let shown = if moving.contains(&index) {
+                Shown::approximate(
+                    &witness.narrowed(index, bits_for(self.digits), budget)?,
+                    self.digits,
+                )
+            } else {
+                Shown::new(&witness.coordinate(index, budget)?, self.digits, budget)?
+            };
+            self.example.push((name.clone(), shown));
+        }
+        Ok(())
+    }
+
+    fn names(&self, variables: &[usize]) -> Vec<String> {
+        variables.iter().map(|&index| self.variables[index].clone()).collect()
+    }
+
+    fn approximations(&self, points: &[Point], digits: usize, budget: &Budget) -> Result<Vec<Row>> {
+        let intervals = |point: &Point| -> Result<_> {
+            (0..self.variables.len())
+                .map(|index| point.narrowed(index, bits_for(digits), budget))
+                .collect()
+        };
+        let mut rows: Vec<Vec<_>> = threads::try_map(points, intervals)?;
+        rows.sort_by_cached_key(|row| {
+            row.iter().map(|interval| interval.sort_key()).collect::<Vec<_>>()
+        });
+        self.rows(&rows, |interval| Ok(Shown::approximate(interval, digits)))
+    }
+
+    fn exact_rows(&self, rows: &[Vec<RealNumber>], budget: &Budget) -> Result<Vec<Row>> {
+        self.rows(rows, |number| Shown::new(number, self.digits, budget))
+    }
+
+    fn rows<T: Sync>(
+        &self,
+        rows: &[Vec<T>],
+        show: impl Fn(&T) -> Result<Shown> + Sync,
+    ) -> Result<Vec<Row>> {
+        let named = |row: &Vec<T>| {
+            self.variables
+                .iter()
+                .zip(row)
+                .map(|(name, value)| Ok((name.clone(), show(value)?)))
+                .collect()
+        };
+        threads::try_map(rows, named)
+    }
+}
