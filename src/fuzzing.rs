@@ -76,7 +76,7 @@ pub fn solve(bytes: &[u8]) {
 }
 
 fn assert_well_formed(statement: &Statement) {
-    let Statement { variables, pairs, groups, allowed, values } = statement;
+    let Statement { variables, pairs, groups, allowed, values, .. } = statement;
     let ends = pairs.iter().flat_map(|(a, b)| [a, b]);
     let mut named = ends.chain(groups.iter().flatten()).chain(allowed.iter().map(|(v, _)| v));
     assert!(named.all(|&variable| (variable as usize) < *variables));
