@@ -11,7 +11,7 @@ use crate::InputError;
 const SAMPLE: usize = 512;
 
 const BINARY_FORMATS: [(&[u8], &str, &str); 9] = [
-    (b"\x1f\x8b", "compressed with gzip", "unpack it, or pipe it in through zcat"),
+    (b"\x1f\x8b", "compressed with gzip twice", "unpack it once with gunzip"),
     (b"\xfd7zXZ", "compressed with xz", "unpack it, or pipe it in through xzcat"),
     (b"\x28\xb5\x2f\xfd", "compressed with zstd", "unpack it, or pipe it in through zstdcat"),
     (b"PK\x03\x04", "a zip archive or an office document", "unpack it, or save it as CSV"),
@@ -38,6 +38,8 @@ pub(super) struct Decoder {
     /// The start of a character whose other bytes have not come yet.
     pending: Vec<u8>,
     after_carriage_return: bool,
+    /// Where in the output another kind of space became ` `.
+    pub(super) odd_spaces: Vec<usize>,
 }
 
 impl Decoder {
@@ -132,7 +134,10 @@ impl Decoder {
             '\n' | '\r' | '\x0b' | '\x0c' | '\u{85}' | '\u{2028}' | '\u{2029}' => out.push('\n'),
             // Ctrl-Z, the soft hyphen, zero-width spaces, direction marks and byte-order marks.
             '\x1a' | '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}' => {}
-            _ if c != '\t' && c.is_whitespace() => out.push(' '),
+            _ if !c.is_ascii() && c.is_whitespace() => {
+                self.odd_spaces.push(out.len());
+                out.push(' ');
+            }
             _ => out.push(c),
         }
     }

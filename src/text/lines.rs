@@ -3,6 +3,7 @@
 use std::io::{ErrorKind, Read};
 
 use super::decoder::{Decoder, not_text};
+use super::gzip::Unpacked;
 use crate::{Budget, InputError, Result};
 
 /// The most text that is held at once: a whole file, or one line of a stream.
@@ -11,7 +12,7 @@ const CHUNK: usize = 1 << 16;
 /// Far shorter than a line of graph6 that starts with the same three characters.
 const LONGEST_FENCE: usize = 16;
 
-/// The lines of a source. It reads no further ahead than the source has ready.
+/// The lines of a source, which may be gzipped. It reads no further ahead than the source has ready.
 pub(crate) struct Lines<'a> {
     source: Box<dyn Read + Send + 'a>,
     budget: &'a Budget,
@@ -27,7 +28,7 @@ pub(crate) struct Lines<'a> {
 impl<'a> Lines<'a> {
     pub(crate) fn new(source: impl Read + Send + 'a, budget: &'a Budget) -> Self {
         Self {
-            source: Box::new(source),
+            source: Box::new(Unpacked::new(source)),
             budget,
             decoder: Decoder::default(),
             chunk: vec![0; CHUNK],
@@ -88,6 +89,13 @@ impl<'a> Lines<'a> {
         }
     }
 
+    /// Like [`rest`](Self::rest) before any line is given, with the offsets of the spaces that
+    /// stand for another kind, such as the no-break space.
+    #[allow(dead_code, reason = "for the DOT reader")]
+    pub(crate) fn whole_with_odd_spaces(&mut self) -> Result<(String, Vec<usize>)> {
+        Ok((self.rest()?, std::mem::take(&mut self.decoder.odd_spaces)))
+    }
+
     /// The length of the line that starts `skipped` bytes into the unread text.
     fn line_length(&mut self, skipped: usize) -> Result<Option<usize>> {
         let mut searched = 0;
@@ -108,7 +116,10 @@ impl<'a> Lines<'a> {
         if self.ended {
             return Ok(false);
         }
-        self.text.drain(..std::mem::take(&mut self.start));
+        if self.start > 0 {
+            self.text.drain(..std::mem::take(&mut self.start));
+            self.decoder.odd_spaces.clear();
+        }
         if self.text.len() > SIZE_LIMIT {
             let cause = format!("the text is past the size limit of {} GiB", SIZE_LIMIT >> 30);
             return Err(InputError::new(cause).into());

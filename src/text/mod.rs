@@ -1,6 +1,7 @@
 //! The one place where bytes become text, and where a user's text is made safe to show.
 
 mod decoder;
+mod gzip;
 mod lines;
 pub(crate) mod toml;
 
