@@ -78,7 +78,7 @@ pub(super) fn sum<W: Weight>(
 fn after(state: &State, chosen: usize, stage: &Stage) -> State {
     let (mut next, mut start) = (State::new(), 0);
     for (at, &column) in state.iter().enumerate() {
-        let lost = column & !stage.own | if at == chosen { stage.later } else { 0 };
+        let lost = column & !stage.freed | if at == chosen { stage.later } else { 0 };
         if lost != 0 {
             next.push(lost);
         }

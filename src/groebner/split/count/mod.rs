@@ -3,6 +3,7 @@
 
 mod buckets;
 mod bulky;
+mod classes;
 mod frontier;
 mod patterns;
 mod polynomial;
@@ -10,6 +11,7 @@ mod simplicial;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod twins;
 mod weight;
 
 use std::collections::BTreeMap;
@@ -18,7 +20,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::node::Node;
+use super::residual::Residual;
 use super::{Adjacency, Engine, Ideal, Solver};
 use crate::{Budget, Stop};
 pub(crate) use polynomial::count_polynomial;
@@ -66,7 +68,7 @@ pub(super) fn count(ideal: &Ideal, budget: &Budget) -> Count {
 fn separate(ideal: &Ideal, budget: &Budget) -> Result<(BTreeMap<BigUint, u32>, Vec<Block>), Stop> {
     let block = |ideal| Block { ideal, zeros: BigUint::ZERO, exact: false };
     let mut factors = BTreeMap::new();
-    let mut top = Node::new(ideal, budget)?;
+    let mut top = Residual::new(ideal, budget)?;
     if !top.reduce(&mut drop, budget)? {
         return Ok(([(BigUint::ZERO, 1)].into(), Vec::new()));
     }
@@ -123,8 +125,8 @@ fn take_turns(blocks: &mut [Block], budget: &Budget) -> Result<(), Stop> {
     Ok(())
 }
 
-/// Sums over the zeros of a block along a path, or else along a tree. `allows(variable, class)` tells
-/// the univariate generators. `None` if both would hold more than `most_states` states at a step.
+/// Sums over the zeros of a block root by root, or along a path, or along a tree. `allows(variable,
+/// class)` tells the univariate generators. `None` if each would hold more than `most_states` states.
 fn merged<W: Weight>(
     pairs: &Adjacency,
     classes: &[W::Size],
@@ -132,6 +134,12 @@ fn merged<W: Weight>(
     most_states: usize,
     budget: &Budget,
 ) -> Result<Option<W>, Stop> {
+    if let &[size] = classes
+        && pairs.variables().all(|variable| allows(variable, 0))
+        && let Some(sum) = classes::sum(pairs, size, most_states, budget)?
+    {
+        return Ok(Some(sum));
+    }
     if let Some(stages) = sweep::stages(pairs, budget)?
         && let Some(sum) = frontier::sum(&stages, classes, &allows, most_states, budget)?
     {
@@ -162,7 +170,7 @@ impl Block {
     /// leaves below that.
     fn list(&mut self, most_leaves: u64, budget: &Budget) -> Result<(), Stop> {
         let mut solver = Solver::new(&self.ideal, Engine::Split);
-        let top = Node::new(&self.ideal, budget)?;
+        let top = Residual::new(&self.ideal, budget)?;
         let mut branches = vec![(Vec::new(), BigUint::from(1_u32))];
         let (mut total, mut allowance) = (BigUint::ZERO, most_leaves);
         while let Some((fixed, weight)) = branches.pop() {

@@ -1,6 +1,6 @@
 //! The dimension of the quotient as a polynomial in k, for an ideal of pair polynomials alone.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
 use super::super::Adjacency;
@@ -22,8 +22,8 @@ impl InK {
 impl Weight for InK {
     type Size = ();
 
-    fn one() -> Self {
-        Self(vec![1.into()])
+    fn of(number: BigUint) -> Self {
+        Self(vec![number.into()])
     }
 
     fn is_zero(&self) -> bool {

@@ -7,7 +7,10 @@ pub(super) trait Weight: Clone + Default + Send + 'static {
     /// The number of roots in a class.
     type Size: Copy;
 
-    fn one() -> Self;
+    fn of(number: BigUint) -> Self;
+    fn one() -> Self {
+        Self::of(1_u32.into())
+    }
     fn is_zero(&self) -> bool;
     fn bytes(&self) -> usize;
     fn times(&self, other: &Self) -> Self;
@@ -21,8 +24,8 @@ pub(super) trait Weight: Clone + Default + Send + 'static {
 impl Weight for BigUint {
     type Size = usize;
 
-    fn one() -> Self {
-        1_u32.into()
+    fn of(number: BigUint) -> Self {
+        number
     }
 
     fn is_zero(&self) -> bool {
