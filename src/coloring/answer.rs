@@ -74,6 +74,7 @@ pub(crate) enum Upper {
     Learning,
     Eviction,
     Tabu,
+    Classes,
     Direct,
 }
 
@@ -84,6 +85,7 @@ impl Upper {
             Self::Learning => "split",
             Self::Eviction => "eviction",
             Self::Tabu => "tabu",
+            Self::Classes => "classes",
             Self::Direct => "direct",
         }
     }
@@ -96,6 +98,7 @@ impl fmt::Display for Upper {
             Self::Learning => "the split engine's search",
             Self::Eviction => "the split engine, on a branch chosen by weighted local search",
             Self::Tabu => "the split engine, on a branch chosen by tabu search",
+            Self::Classes => "the split engine, on a branch chosen by fitting whole colour classes",
             Self::Direct => "the lex basis of the whole ideal",
         })
     }
@@ -113,6 +116,21 @@ pub(crate) enum Lower {
         clique: usize,
         steps: usize,
         layered: bool,
+    },
+    /// No independent set weighs more than `heaviest`. Vertices that are not listed weigh nothing.
+    Fractional {
+        weights: Vec<(u32, u32)>,
+        heaviest: u64,
+    },
+    /// Only so many `sets` are heavy enough to be a class, and no `colors` of them cover the graph.
+    Classes {
+        colors: usize,
+        sets: usize,
+    },
+    /// So many vertices each lie in two of these many cliques.
+    Overfull {
+        vertices: usize,
+        cliques: usize,
     },
     /// The split engine reached {1} on every branch with this many colours.
     Refutation {
@@ -138,6 +156,9 @@ impl Lower {
             Self::Loop(_) => "loop",
             Self::Clique(_) => "clique",
             Self::Mycielski { .. } => "mycielski",
+            Self::Fractional { .. } => "fractional",
+            Self::Classes { .. } => "classes",
+            Self::Overfull { .. } => "overfull",
             Self::Refutation { .. } | Self::Lists => "refutation",
             Self::Shard { .. } => "shard",
             Self::Direct { .. } => "direct",
@@ -154,6 +175,23 @@ impl fmt::Display for Lower {
             Self::Mycielski { clique, steps, layered } => {
                 let kind = if *layered { "generalised Mycielski" } else { "Mycielski" };
                 write!(out, "a {kind} subgraph of depth {steps} on a clique of size {clique}")
+            }
+            Self::Fractional { weights, heaviest } => {
+                let total: u64 = weights.iter().map(|&(_, weight)| u64::from(weight)).sum();
+                write!(out, "the fractional bound: of a total weight of {total}, ")?;
+                write!(out, "one colour carries at most {heaviest}")
+            }
+            Self::Classes { colors, sets } => {
+                let sets = counted(*sets, "set", "sets");
+                write!(out, "a search of the {sets} that could be a colour class, ")?;
+                write!(out, "of which no {colors} cover the graph")
+            }
+            Self::Overfull { vertices, cliques } => {
+                write!(
+                    out,
+                    "an overfull subgraph: {vertices} items each lie in two of {cliques} "
+                )?;
+                write!(out, "cliques, so at most {} of them share a colour", cliques / 2)
             }
             Self::Refutation { colors, conflicts } => {
                 write!(out, "the split engine, which reached the basis {{1}} for k = {colors}")?;

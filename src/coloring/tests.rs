@@ -10,20 +10,20 @@ use crate::certificate::{self, Certificate, Claim, Header, Kind, Statement, Verd
 use crate::groebner::split::Engine;
 use crate::groebner::split::tests::brute_force;
 
-fn graph(vertices: u32, edges: impl IntoIterator<Item = (u32, u32)>) -> Problem {
+pub(super) fn graph(vertices: u32, edges: impl IntoIterator<Item = (u32, u32)>) -> Problem {
     Problem::from_edges(vertices as usize, edges, &Budget::unlimited()).unwrap()
 }
 
-fn all_pairs(vertices: u32) -> impl Iterator<Item = (u32, u32)> {
+pub(super) fn all_pairs(vertices: u32) -> impl Iterator<Item = (u32, u32)> {
     (0..vertices).flat_map(|a| (0..a).map(move |b| (a, b)))
 }
 
-fn random_graph(random: &mut Rng, vertices: u32, density: f64) -> Problem {
+pub(super) fn random_graph(random: &mut Rng, vertices: u32, density: f64) -> Problem {
     graph(vertices, all_pairs(vertices).filter(|_| random.f64() < density))
 }
 
 /// Small graphs, every third with lists.
-fn small_problems(seed: u64, count: usize) -> impl Iterator<Item = Problem> {
+pub(super) fn small_problems(seed: u64, count: usize) -> impl Iterator<Item = Problem> {
     let mut random = Rng::with_seed(seed);
     (0..count).map(move |case| {
         let (vertices, density) = (random.u32(0..8), random.f64());
@@ -40,7 +40,7 @@ fn small_problems(seed: u64, count: usize) -> impl Iterator<Item = Problem> {
 }
 
 /// The generalised Mycielskian, with `layers` layers of shadows.
-fn mycielskian(base: &Problem, layers: u32) -> Problem {
+pub(super) fn mycielskian(base: &Problem, layers: u32) -> Problem {
     let n = base.graph.node_count() as u32;
     let mut edges = Vec::new();
     for (a, b) in base.edge_ends().map(|(a, b)| (a as u32, b as u32)) {
@@ -55,7 +55,7 @@ fn mycielskian(base: &Problem, layers: u32) -> Problem {
     graph(layers * n + n + 1, edges)
 }
 
-fn queens(side: u32) -> Problem {
+pub(super) fn queens(side: u32) -> Problem {
     let attacks = |&(a, b): &(u32, u32)| {
         let (rows, columns) = ((a / side).abs_diff(b / side), (a % side).abs_diff(b % side));
         rows == 0 || columns == 0 || rows == columns
@@ -82,7 +82,7 @@ fn verifies(statement: &Statement, claim: Claim, steps: &str) -> bool {
 }
 
 /// The fewest colours, with its certificate checked.
-fn certified(problem: &Problem) -> Answer {
+pub(super) fn certified(problem: &Problem) -> Answer {
     let answer = problem.fewest_colors(&certifying(), &Budget::unlimited()).unwrap();
     let (claim, steps) = answer.proof.as_ref().unwrap();
     assert!(verifies(&problem.statement(), *claim, steps), "{problem:?}\n{steps}");

@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::Round;
-use super::part::{Finding, Part};
+use super::part::{Finding, Part, Shares};
 use super::peel::Peeled;
+use super::rounds::Round;
 use crate::coloring::Upper;
 use crate::groebner::split::{Ideal, NO_ROOT, Root};
 use crate::{Budget, Error, Result};
@@ -44,11 +44,16 @@ impl Attempt {
         Ok(Self { ideal, order, hint, upper: Upper::Descent, open })
     }
 
+    /// Names what found the starting colouring, for when that is all that is needed.
+    pub(super) fn started_by(self, upper: Upper) -> Self {
+        Self { upper, ..self }
+    }
+
     /// Works for a round. A colouring that it returns is a leaf of the whole ideal.
     pub(super) fn advance(
         &mut self,
         round: Round,
-        shares: [u64; 3],
+        shares: Shares,
         budget: &Budget,
     ) -> Result<Option<Finding>> {
         while let Some(mut part) = self.open.pop_front() {

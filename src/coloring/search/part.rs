@@ -1,68 +1,35 @@
-//! One connected part of a core, with the engine and the hints that work on it.
+//! One connected component of what peeling leaves, and the three searches that try to colour it:
+//! the engine with clause learning, tabu search and eviction. Only the engine can refute.
 
-use std::sync::Arc;
-
-use super::clique::{Cliques, greedy_clique};
+use super::engine::{NO_CLIQUE, learner_for};
 use super::evict::Eviction;
-use super::order::degeneracy_order;
+use super::rounds::{Round, SERIAL_BELOW};
 use super::tabu::Tabu;
-use super::{Round, SERIAL_BELOW};
 use crate::coloring::Upper;
 use crate::groebner::split::{Ideal, Learner, NO_ROOT, Outcome, Proof, Root};
 use crate::threads;
 use crate::{Budget, Stop};
 
-/// Effort for finding a clique to break symmetry on, and again for listing those with every colour.
-const CLIQUE_EFFORT: u64 = 30_000_000;
-/// Full groups may add clauses with this many literals for each atom.
-const GROUP_SHARE: usize = 12;
-/// A searcher is built once the rounds so far have had this much effort for each of its bytes.
+/// A search is built once the rounds so far have had this much effort for each of its bytes.
 const EFFORT_A_BYTE: u64 = 16;
+/// A search of no more bytes than this is built without waiting.
+const SMALL: u64 = 1 << 24;
 
-/// Stands for a clique that is not known yet.
-pub(in crate::coloring) const NO_CLIQUE: Vec<u32> = Vec::new();
-
-/// The engine for a colouring ideal, with all that cliques and symmetry give, set to try a renaming
-/// of the partial colouring `start` first. `clique` is the largest known, or else empty.
-pub(in crate::coloring) fn learner_for(
-    ideal: &Ideal,
-    mut clique: Vec<u32>,
-    start: &[Root],
-    proof: Option<Proof>,
-    budget: &Budget,
-) -> Result<Learner, Stop> {
-    let (pairs, k) = (&ideal.pairs, ideal.roots);
-    let order = degeneracy_order(pairs, budget)?;
-    if clique.is_empty() {
-        clique = greedy_clique(pairs, &order);
-        Cliques::new(pairs, &order).improve(&mut clique, CLIQUE_EFFORT);
-    }
-    let mut ideal = ideal.clone();
-    if clique.len() >= k {
-        let (mut cliques, mut effort) = (Cliques::new(pairs, &order), CLIQUE_EFFORT);
-        let others =
-            std::iter::from_fn(|| cliques.find(k, &mut effort)).take(GROUP_SHARE * pairs.len() / k);
-        let mut groups: Vec<_> = others.chain([clique.clone()]).collect();
-        groups.iter_mut().for_each(|group| group.sort_unstable());
-        // The clique to fix is the one whose colours reach furthest.
-        let reach = |group: &&Vec<u32>| {
-            (group.len(), group.iter().map(|&member| pairs.degree(member)).sum::<usize>())
-        };
-        clique = groups.iter().max_by_key(reach).cloned().unwrap_or(clique);
-        groups.sort_unstable();
-        groups.dedup();
-        ideal.groups = Arc::new(groups);
-    }
-    let order = ideal.symmetry_order(&clique);
-    let mut learner = Learner::new(&ideal, proof, budget)?;
-    learner.break_symmetry(&order);
-    learner.prefer(&ideal.renamed_along(&order, start));
-    Ok(learner)
+/// How many times the effort of a round each search gets.
+#[derive(Clone, Copy)]
+pub(super) struct Shares {
+    pub(super) engine: u64,
+    pub(super) tabu: u64,
+    pub(super) eviction: u64,
 }
 
 pub(super) enum Finding {
+    /// A colouring, and what found it.
     Hint(Vec<Root>, Upper),
-    Refuted { conflicts: u64, proof: Option<Proof> },
+    Refuted {
+        conflicts: u64,
+        proof: Option<Proof>,
+    },
 }
 
 enum Searcher {
@@ -78,8 +45,10 @@ pub(super) struct Part {
     /// A proper colouring of some of them.
     start: Vec<Root>,
     clique: Vec<u32>,
-    /// The engine, tabu search and eviction, as they come to be built.
-    searchers: [Option<Searcher>; 3],
+    engine: Option<Searcher>,
+    tabu: Option<Searcher>,
+    eviction: Option<Searcher>,
+    /// The effort of the rounds so far.
     spent: u64,
 }
 
@@ -95,14 +64,16 @@ impl Part {
         let start = vertices
             .iter()
             .map(|&vertex| coloring.get(vertex as usize).copied().unwrap_or(NO_ROOT));
-        let start = keep_largest_classes(&ideal, start.collect());
+        let start = fitted(&ideal, start.collect());
         let position = |member| vertices.binary_search(member).ok().map(|at| at as u32);
         Self {
             clique: clique.iter().map(position).collect::<Option<_>>().unwrap_or(NO_CLIQUE),
             vertices,
             ideal,
             start,
-            searchers: [None, None, None],
+            engine: None,
+            tabu: None,
+            eviction: None,
             spent: 0,
         }
     }
@@ -112,58 +83,64 @@ impl Part {
         (!self.start.contains(&NO_ROOT)).then_some(&self.start)
     }
 
-    /// Gives each searcher its share of the round. The first in a fixed order to finish is reported.
+    /// Gives each search its share of the round. If several finish, the first in a fixed order is
+    /// reported, and a finding is kept even if the budget stopped another search.
     pub(super) fn advance(
         &mut self,
         round: Round,
-        shares: [u64; 3],
+        shares: Shares,
         budget: &Budget,
     ) -> Result<Option<Finding>, Stop> {
         self.spent += round.effort;
-        let mut searchers = std::mem::take(&mut self.searchers);
-        let work = |(kind, slot): (usize, &mut Option<Searcher>)| {
-            if slot.is_none() && shares[kind] > 0 {
-                *slot = self.build(kind, round, budget)?;
-            }
-            slot.as_mut()
-                .map_or(Ok(None), |searcher| searcher.search(round.effort * shares[kind], budget))
-        };
+        self.build_searches(round, shares, budget)?;
+        let turns = [
+            (&mut self.engine, shares.engine),
+            (&mut self.tabu, shares.tabu),
+            (&mut self.eviction, shares.eviction),
+        ];
         let threads = threads::available_if(round.effort >= SERIAL_BELOW);
-        let findings = threads::map_on(threads, searchers.iter_mut().enumerate(), work);
-        self.searchers = searchers;
-        let stop = findings.iter().find_map(|finding| finding.as_ref().err()).copied();
-        findings
-            .into_iter()
-            .flatten()
-            .flatten()
-            .next()
-            .map_or(stop.map_or(Ok(None), Err), |found| Ok(Some(found)))
+        let results = threads::map_on(threads, turns, |(searcher, share)| match searcher {
+            Some(searcher) => searcher.search(round.effort * share, budget),
+            None => Ok(None),
+        });
+        let mut outcome = Ok(None);
+        for result in results {
+            match result {
+                Ok(Some(finding)) => return Ok(Some(finding)),
+                Ok(None) => {}
+                Err(stop) => outcome = outcome.and(Err(stop)),
+            }
+        }
+        outcome
     }
 
-    /// A searcher, if it is worth its memory by now. Hints wait until the engine has had a try.
-    fn build(&self, kind: usize, round: Round, budget: &Budget) -> Result<Option<Searcher>, Stop> {
-        /// So much is built without waiting.
-        const SMALL: u64 = 1 << 24;
-        let is_due = |bytes: usize| bytes as u64 <= SMALL + self.spent / EFFORT_A_BYTE;
-        let hints = self.spent >= SERIAL_BELOW
-            && self.ideal.allowed.values().all(|colors| !colors.is_empty());
-        Ok(match kind {
-            0 if is_due(Learner::bytes(&self.ideal)) => {
-                let proof = round.certify.then(|| Proof::about(&self.vertices));
-                let learner =
-                    learner_for(&self.ideal, self.clique.clone(), &self.start, proof, budget)?;
-                Some(Searcher::Engine(learner.into()))
-            }
-            1 if hints && is_due(Tabu::bytes(&self.ideal)) => {
-                budget.reserve(Tabu::bytes(&self.ideal))?;
-                Tabu::new(&self.ideal, &self.start, round.seed)
-                    .map(|tabu| Searcher::Tabu(tabu.into()))
-            }
-            2 if hints => {
-                Some(Searcher::Eviction(Eviction::new(&self.ideal, &self.start, round.seed).into()))
-            }
-            _ => None,
-        })
+    /// Builds the searches that are worth their memory by now.
+    fn build_searches(
+        &mut self,
+        round: Round,
+        shares: Shares,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let (ideal, start, spent) = (&self.ideal, &self.start, self.spent);
+        let is_due = |bytes: usize| bytes as u64 <= SMALL + spent / EFFORT_A_BYTE;
+        let (engine_is_due, tabu_is_due) =
+            (is_due(Learner::bytes(ideal)), is_due(Tabu::bytes(ideal)));
+        // Local search waits until the engine has had a try, and needs a colour for every vertex.
+        let may_hint = spent >= SERIAL_BELOW && ideal.allowed.values().all(|list| !list.is_empty());
+        if self.engine.is_none() && engine_is_due {
+            let proof = round.certify.then(|| Proof::about(&self.vertices));
+            let learner = learner_for(ideal, self.clique.clone(), start, proof, budget)?;
+            self.engine = Some(Searcher::Engine(learner.into()));
+        }
+        if self.tabu.is_none() && shares.tabu > 0 && may_hint && tabu_is_due {
+            budget.reserve(Tabu::bytes(ideal))?;
+            self.tabu = Tabu::new(ideal, start, round.seed).map(|tabu| Searcher::Tabu(tabu.into()));
+        }
+        if self.eviction.is_none() && may_hint {
+            self.eviction =
+                Some(Searcher::Eviction(Eviction::new(ideal, start, round.seed).into()));
+        }
+        Ok(())
     }
 }
 
@@ -188,18 +165,9 @@ impl Searcher {
 }
 
 /// Fits a proper partial colouring to the ideal's colours, by uncolouring what does not fit.
-fn keep_largest_classes(ideal: &Ideal, mut coloring: Vec<Root>) -> Vec<Root> {
+fn fitted(ideal: &Ideal, mut coloring: Vec<Root>) -> Vec<Root> {
     if ideal.allowed.is_empty() {
-        let mut sorted: Vec<Root> =
-            coloring.iter().copied().filter(|&color| color != NO_ROOT).collect();
-        sorted.sort_unstable();
-        let mut classes: Vec<&[Root]> = sorted.chunk_by(|a, b| a == b).collect();
-        classes.sort_by_key(|class| !class.len());
-        let mut ranks = vec![NO_ROOT; sorted.last().map_or(0, |&most| usize::from(most) + 1)];
-        (0..).zip(classes).for_each(|(rank, class)| ranks[usize::from(class[0])] = rank);
-        coloring
-            .iter_mut()
-            .for_each(|color| *color = ranks.get(usize::from(*color)).copied().unwrap_or(NO_ROOT));
+        rename_by_size(&mut coloring);
     }
     for (vertex, color) in (0..).zip(&mut coloring) {
         if !ideal.roots_of(vertex).contains(*color) {
@@ -207,4 +175,18 @@ fn keep_largest_classes(ideal: &Ideal, mut coloring: Vec<Root>) -> Vec<Root> {
         }
     }
     coloring
+}
+
+/// Gives the largest class the first colour, and so on, so that the smallest are the ones lost.
+fn rename_by_size(coloring: &mut [Root]) {
+    let mut sorted: Vec<Root> =
+        coloring.iter().copied().filter(|&color| color != NO_ROOT).collect();
+    sorted.sort_unstable();
+    let mut classes: Vec<&[Root]> = sorted.chunk_by(|a, b| a == b).collect();
+    classes.sort_by_key(|class| std::cmp::Reverse(class.len()));
+    let mut ranks = vec![NO_ROOT; sorted.last().map_or(0, |&most| usize::from(most) + 1)];
+    (0..).zip(classes).for_each(|(rank, class)| ranks[usize::from(class[0])] = rank);
+    for color in coloring {
+        *color = ranks.get(usize::from(*color)).copied().unwrap_or(NO_ROOT);
+    }
 }

@@ -2,13 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use super::Search;
+use super::ColoringSearch;
 use super::part::Finding;
 use crate::Result;
 use crate::coloring::{Lower, Upper};
 use crate::groebner::split::{Engine, Ideal, Solver};
 
-impl Search<'_> {
+impl ColoringSearch<'_> {
     /// Colours from the whole ideal's lex basis. False if that is {1}.
     fn decide_directly(&mut self, ideal: &Ideal) -> Result<bool> {
         let mut zero = None;
