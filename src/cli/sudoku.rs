@@ -20,7 +20,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// A file of one or many puzzles, `-` for standard input, or the cells themselves
+    /// A file of one or many puzzles, `-` for standard input, the cells themselves, or a link
     #[arg(value_name = "FILE|GRID")]
     input: PathBuf,
     #[command(flatten)]
@@ -51,12 +51,21 @@ pub(super) struct ReadingArgs {
     /// The symbols in order, such as 0123456789ABCDEF [default: inferred]
     #[arg(long)]
     symbols: Option<String>,
+    /// Solve without the rules that cannot be read, and say which they are
+    #[arg(long)]
+    ignore_unknown: bool,
 }
 
 impl ReadingArgs {
     pub(super) fn reading(&self, format: Option<String>) -> Reading {
         let (boxes, symbols) = (self.boxes.clone(), self.symbols.clone());
-        Reading { variants: self.variant.clone(), boxes, symbols, format }
+        Reading {
+            variants: self.variant.clone(),
+            boxes,
+            symbols,
+            format,
+            ignore_unknown: self.ignore_unknown,
+        }
     }
 }
 
@@ -68,12 +77,19 @@ pub(super) fn run(args: Args, session: &Session) -> Outcome {
     session.run_on(request, open(&args.input)?, &args.input, &outputs)
 }
 
-/// The file that an argument names, or the cells that it holds.
+/// The file that an argument names, or the cells or link that it holds.
 pub(super) fn open(argument: &Path) -> Result<Input<'static>> {
-    match argument.to_str().filter(|text| is_grid(text) && !argument.exists()) {
-        Some(grid) => Ok(Input::new("the grid", Cursor::new(grid.to_owned()))),
+    match argument.to_str().filter(|text| (is_grid(text) || is_link(text)) && !argument.exists()) {
+        Some(text) => {
+            let name = if is_link(text) { "the link" } else { "the grid" };
+            Ok(Input::new(name, Cursor::new(text.to_owned())))
+        }
         None => files::open(argument),
     }
+}
+
+fn is_link(text: &str) -> bool {
+    ["://", "N4Ig", "sudokupad.app/", "f-puzzles.com/"].iter().any(|mark| text.contains(mark))
 }
 
 /// Whether an argument is more like cells than like the name of a file.

@@ -46,7 +46,7 @@ impl Puzzle {
     /// Solves the puzzle, and settles whether the solution is unique.
     pub fn solve(&self, budget: &Budget) -> Result<Answer> {
         let mut found = Vec::new();
-        Search::new(Engine::Auto).solutions(self, &self.clues, budget, |values| {
+        BoardSolver::new(Engine::Auto).solutions(self, &self.clues, budget, |values| {
             found.push(Solution { symbols: self.symbols.clone(), values: values.to_vec() });
             if found.len() < 2 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })?;
@@ -60,29 +60,33 @@ impl Puzzle {
 
     /// The number of solutions.
     pub fn count(&self, budget: &Budget) -> Result<BigUint> {
-        let count = Search::new(Engine::Auto).solver(self)?.count(&self.clues, budget)?;
+        let count = BoardSolver::new(Engine::Auto).engine_for(self)?.count(&self.clues, budget)?;
         count.stopped.map_or(Ok(count.zeros), |stop| Err(stop.into()))
     }
 }
 
 /// Solves one puzzle after another, and keeps the engine's tables while the board stays the same.
-pub(crate) struct Search {
+pub(crate) struct BoardSolver {
     engine: Engine,
     prepared: Option<(Arc<Rules>, Solver)>,
 }
 
-impl Search {
+impl BoardSolver {
     pub(crate) fn new(engine: Engine) -> Self {
         Self { engine, prepared: None }
     }
 
-    /// The engine for the puzzle's empty board.
-    pub(crate) fn solver(&mut self, puzzle: &Puzzle) -> Result<&mut Solver> {
+    /// The engine for the puzzle's board. A board with drawn clues serves one puzzle only, so its
+    /// ideal has the givens too, which shorten its sums.
+    pub(crate) fn engine_for(&mut self, puzzle: &Puzzle) -> Result<&mut Solver> {
         self.prepared.take_if(|(rules, _)| !Arc::ptr_eq(rules, &puzzle.rules));
         let (_, solver) = match &mut self.prepared {
             Some(prepared) => prepared,
-            empty => empty
-                .insert((puzzle.rules.clone(), Solver::new(&puzzle.rules.ideal()?, self.engine))),
+            empty => {
+                let is_shared = puzzle.rules.drawn.is_empty();
+                let ideal = if is_shared { puzzle.rules.board()?.build() } else { puzzle.ideal() };
+                empty.insert((puzzle.rules.clone(), Solver::new(&ideal?, self.engine)))
+            }
         };
         Ok(solver)
     }
@@ -96,7 +100,7 @@ impl Search {
         mut visit: impl FnMut(&[Root]) -> ControlFlow<()>,
     ) -> Result<()> {
         let mut checked = Ok(());
-        self.solver(puzzle)?.points(fixed, budget, |values| {
+        self.engine_for(puzzle)?.points(fixed, budget, |values| {
             checked = puzzle.check(values);
             if checked.is_ok() { visit(values) } else { ControlFlow::Break(()) }
         })?;

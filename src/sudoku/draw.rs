@@ -33,7 +33,7 @@ fn captions(puzzle: &Puzzle, has_other: bool) -> Vec<&'static str> {
         Variant::Windoku => Some("Each shaded window holds every symbol."),
         Variant::AntiKnight => Some("Cells a knight's move apart differ."),
         Variant::AntiKing => Some("Cells a king's move apart differ."),
-        Variant::Latin => None,
+        _ => None,
     });
     rules.chain(has_other.then_some("The small symbols give a second solution.")).collect()
 }

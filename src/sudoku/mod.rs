@@ -14,10 +14,12 @@
 //! # Ok::<(), varietal::Error>(())
 //! ```
 
+mod check;
 mod clue;
 mod decode;
 pub(crate) mod draw;
 mod encode;
+mod equation;
 mod puzzle;
 pub(crate) mod read;
 mod reading;
@@ -26,7 +28,7 @@ mod request;
 mod rules;
 mod symbols;
 
-pub(crate) use decode::Search;
+pub(crate) use decode::BoardSolver;
 pub use decode::{Answer, Solution};
 pub use puzzle::Puzzle;
 pub use reading::Reading;

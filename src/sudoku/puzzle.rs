@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use super::clue::{Clue, Rule};
 use super::read::{Options, Reader};
 use super::{Rules, Symbols, Variant};
 use crate::groebner::split::Root;
 use crate::text::Lines;
-use crate::{Budget, Error, InputError, Result};
+use crate::{Budget, InputError, Result};
 
 /// A Sudoku: its rules, its symbols and its clues.
 #[derive(Debug, Clone)]
@@ -84,21 +83,5 @@ impl Puzzle {
         let (symbol, [a, b]) =
             (self.symbols.name(grid[a]?), [a, b].map(|c| self.rules.cell_name(c)));
         Some(format!("the clues {a} and {b} are both {symbol}, {place}"))
-    }
-
-    /// Checks a solution against the clues and the rules, without the ideal.
-    pub(crate) fn check(&self, values: &[Root]) -> Result<()> {
-        let Rules { size, units, moves, drawn, .. } = &*self.rules;
-        let symbols_in = |cells: &[usize]| {
-            cells.iter().fold(0_u32, |seen, &cell| seen | 1 << values[cell].min(31))
-        };
-        let holds = values.len() == size * size
-            && self.clues.iter().all(|&(cell, value)| values[cell as usize] == value)
-            && units.iter().all(|unit| symbols_in(&unit.cells) == (1 << size) - 1)
-            && drawn
-                .iter()
-                .all(|Clue { rule: Rule::Marks(set), cells }| set >> values[cells[0]] & 1 == 1)
-            && moves.iter().all(|&(a, b)| values[a] != values[b]);
-        if holds { Ok(()) } else { Err(Error::Internal("a solution breaks the rules".into())) }
     }
 }

@@ -28,6 +28,8 @@ pub struct Reading {
     pub symbols: Option<String>,
     /// The name of the file's format, if it is not to be recognised from the content.
     pub format: Option<String>,
+    /// Leave out a rule that cannot be read, with a warning, rather than refuse the puzzle.
+    pub ignore_unknown: bool,
 }
 
 impl Reading {
@@ -41,6 +43,7 @@ impl Reading {
             boxes: parsed("--box", &self.boxes)?,
             variants: self.variants.clone(),
             symbols: parsed("--symbols", &self.symbols)?,
+            ignore_unknown: self.ignore_unknown,
         };
         Ok(Batch::new(input.name().into(), Reader::new(input.lines(budget), options)))
     }
@@ -53,7 +56,8 @@ impl Reading {
         let others = others
             .into_iter()
             .filter_map(|(flag, value)| Some((flag, on_one_line(value.as_ref()?))));
-        variants.chain(others).map(|(flag, value)| (flag.into(), value)).collect()
+        let ignores = self.ignore_unknown.then(|| ("ignore-unknown", "yes".into()));
+        variants.chain(others).chain(ignores).map(|(flag, value)| (flag.into(), value)).collect()
     }
 
     /// The inverse of [`recorded`](Self::recorded).
@@ -66,6 +70,7 @@ impl Reading {
                         reading.variants.push(name.parse()?);
                     }
                 }
+                "ignore-unknown" => reading.ignore_unknown = true,
                 "box" => reading.boxes = Some(value.clone()),
                 "symbols" => reading.symbols = Some(value.clone()),
                 "format" => reading.format = Some(value.clone()),

@@ -40,16 +40,17 @@ impl Start for Request {
         self.ask.check(&[], presentation)?;
         let mut batch = self.reading.open(input, budget)?;
         if let Some(target) = self.ask.emit {
-            let ideal = batch.only("--emit")?.puzzle.ideal()?;
+            let puzzle = batch.only("--emit")?.puzzle;
             return Ok(Work::single(move |page| {
-                self.ask.write_ideal(target, &ideal, false, budget, page)
+                puzzle.warnings().iter().for_each(|warning| page.warn(warning));
+                self.ask.write_ideal(target, &puzzle.ideal()?, false, budget, page)
             }));
         }
         let plan = self.ask.plan(&mut batch, &[], presentation)?;
         Ok(batch.answered_by(plan.is_brief, move || {
             let run = Run { request: self, plan, budget };
-            let mut search = super::Search::new(self.ask.engine);
-            move |entry, page: &mut Page| run.answer(&entry, &mut search, page)
+            let mut solver = super::BoardSolver::new(self.ask.engine);
+            move |entry, page: &mut Page| run.answer(&entry, &mut solver, page)
         }))
     }
 }

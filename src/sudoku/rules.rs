@@ -4,11 +4,14 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use super::clue::Clue;
+use super::clue::{Clue, House, Rule};
+use super::encode::Encoding;
 use crate::InputError;
 use crate::named::{Choice, Named, parse_by_name};
 
 pub(super) const SIZES: RangeInclusive<usize> = 4..=25;
+/// The region of a cell that lies in none.
+pub(super) const NO_REGION: usize = usize::MAX;
 
 /// A change to the rules.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -24,6 +27,20 @@ pub enum Variant {
     AntiKing,
     /// There are no boxes
     Latin,
+    /// Cells at the same place in their boxes differ
+    Disjoint,
+    /// Neighbours do not differ by 1, unless a dot joins them
+    NonConsecutive,
+    /// Neighbours with no dot neither differ by 1 nor are in the ratio 2
+    AllDots,
+    /// Neighbours with no dot are not in the ratio 2
+    AllBlackDots,
+    /// Neighbours with no X or V sum to neither 10 nor 5
+    AllXv,
+    /// The diagonal from bottom left to top right holds every symbol
+    RisingDiagonal,
+    /// The diagonal from top left to bottom right holds every symbol
+    FallingDiagonal,
 }
 
 impl Named for Variant {
@@ -42,6 +59,17 @@ impl Named for Variant {
             "Cells that touch at a corner differ",
         ),
         (Self::Latin, &["latin"], "There are no boxes"),
+        (Self::Disjoint, &["disjoint"], "Cells at the same place in their boxes differ"),
+        (
+            Self::NonConsecutive,
+            &["non-consecutive", "nonconsecutive"],
+            "Neighbours with no dot do not differ by 1",
+        ),
+        (Self::AllDots, &["all-dots"], "Every white and black dot is given"),
+        (Self::AllBlackDots, &["all-black-dots"], "Every black dot is given"),
+        (Self::AllXv, &["all-xv"], "Every X and V is given"),
+        (Self::RisingDiagonal, &["rising-diagonal"], "The diagonal / holds every symbol"),
+        (Self::FallingDiagonal, &["falling-diagonal"], "The diagonal \\ holds every symbol"),
     ];
 }
 
@@ -65,6 +93,11 @@ impl Boxes {
     pub(super) fn usual(size: usize) -> Option<Self> {
         let rows = (2..=size.isqrt()).rev().find(|&rows| size.is_multiple_of(rows))?;
         Some(Self { rows, columns: size / rows })
+    }
+
+    /// The box that a cell lies in, counted row by row from 0.
+    pub(super) fn number_of(self, cell: usize, size: usize) -> usize {
+        cell / size / self.rows.max(1) * self.rows + cell % size / self.columns.max(1)
     }
 
     fn cells(self, top: usize, left: usize) -> impl Iterator<Item = usize> {
@@ -98,6 +131,8 @@ pub(crate) enum UnitKind {
     Region,
     Diagonal,
     Window,
+    /// The cells at one place of every box.
+    Group,
 }
 
 /// Cells that hold every symbol once.
@@ -129,10 +164,11 @@ pub(crate) struct Rules {
     pub(crate) drawn: Vec<Clue>,
     /// What the user should know about how the file was read.
     pub(crate) warnings: Vec<String>,
+    pub(super) encoding: Encoding,
 }
 
 impl Rules {
-    /// `regions` must have `size` members of `size` cells each, and takes the place of the boxes.
+    /// `regions` take the place of the boxes. Only one of `size` cells is a unit.
     pub(super) fn new(
         size: usize,
         boxes: Option<Boxes>,
@@ -143,19 +179,16 @@ impl Rules {
         variants.sort();
         variants.dedup();
         let region_of = vec![0; size * size];
-        let (units, moves, drawn, warnings) = Default::default();
-        let mut rules = Self { size, variants, region_of, units, moves, drawn, warnings };
+        let (units, moves, drawn, warnings, encoding) = Default::default();
+        let mut rules = Self { size, variants, region_of, units, moves, drawn, warnings, encoding };
         let lines =
             |apart, step| (0..size).map(move |i| (0..size).map(move |j| i * apart + j * step));
         rules.add_units(UnitKind::Row, lines(size, 1));
         rules.add_units(UnitKind::Column, lines(1, size));
         match regions {
-            Some(regions) => rules.add_units(UnitKind::Region, regions),
+            Some(regions) => rules.add_regions(regions),
             None if rules.has(Variant::Latin) => {}
             None => rules.add_boxes(boxes)?,
-        }
-        for (region, unit) in rules.units[2 * size..].iter().enumerate() {
-            unit.cells.iter().for_each(|&cell| rules.region_of[cell] = region);
         }
         rules.add_variants()?;
         Ok(rules)
@@ -171,9 +204,50 @@ impl Rules {
         self.variants.contains(&variant)
     }
 
+    /// Whether it matters which digit a symbol stands for.
+    pub(super) fn uses_arithmetic(&self) -> bool {
+        use Variant::{AllBlackDots, AllDots, AllXv, NonConsecutive};
+        let is_about_sameness = |clue: &Clue| {
+            use Rule::{Cage, Clone, ExtraRegion, Palindrome};
+            matches!(clue.rule, Cage { sum: None, .. } | ExtraRegion | Clone | Palindrome)
+        };
+        [NonConsecutive, AllDots, AllBlackDots, AllXv].into_iter().any(|variant| self.has(variant))
+            || !self.drawn.iter().all(is_about_sameness)
+    }
+
     /// `r1c2`.
     pub(crate) fn cell_name(&self, cell: usize) -> String {
         format!("r{}c{}", cell / self.size + 1, cell % self.size + 1)
+    }
+
+    /// `cage r1c2`.
+    pub(crate) fn clue_name(&self, clue: &Clue) -> String {
+        format!("{} {}", clue.rule.kind(), self.cell_name(clue.cells[0]))
+    }
+
+    /// The cells that share a side with this one.
+    pub(super) fn neighbours(&self, cell: usize) -> impl Iterator<Item = usize> + use<> {
+        let (size, row, column) = (self.size, cell / self.size, cell % self.size);
+        let places = [
+            (row.wrapping_sub(1), column),
+            (row, column.wrapping_sub(1)),
+            (row, column + 1),
+            (row + 1, column),
+        ];
+        places
+            .into_iter()
+            .filter(move |&(r, c)| r < size && c < size)
+            .map(move |(r, c)| r * size + c)
+    }
+
+    /// The row, column or region of a cell, in order.
+    pub(super) fn house(&self, cell: usize, house: House) -> Vec<usize> {
+        let number = |cell: usize| match house {
+            House::Row => cell / self.size,
+            House::Column => cell % self.size,
+            House::Region => self.region_of[cell],
+        };
+        (0..self.size * self.size).filter(|&other| number(other) == number(cell)).collect()
     }
 
     fn add_units(
@@ -184,6 +258,34 @@ impl Rules {
         for (number, cells) in (1..).zip(units) {
             self.units.push(Unit { kind, number, cells: cells.into_iter().collect() });
         }
+    }
+
+    fn add_regions(&mut self, mut regions: Vec<Vec<usize>>) {
+        self.region_of.fill(NO_REGION);
+        for (region, cells) in regions.iter().enumerate() {
+            cells.iter().for_each(|&cell| self.region_of[cell] = region);
+            if cells.len() != self.size {
+                let (name, count, size) = (self.cell_name(cells[0]), cells.len(), self.size);
+                self.warnings.push(format!(
+                    "the region of {name} has {count} cells and not {size}, so digits may repeat in \
+                     it; make it an extra region if they may not"
+                ));
+            }
+        }
+        regions.retain(|cells| cells.len() == self.size);
+        self.add_units(UnitKind::Region, regions);
+    }
+
+    fn add_disjoint_groups(&mut self) -> Result<(), InputError> {
+        let regions = &self.units[2 * self.size..];
+        if regions.len() != self.size {
+            let fault = InputError::new("disjoint groups need every cell in a full box or region");
+            return Err(fault.with_fix("leave out that rule, or complete the regions"));
+        }
+        let group = |place| regions.iter().map(|region| region.cells[place]).collect();
+        let groups: Vec<Vec<usize>> = (0..self.size).map(group).collect();
+        self.add_units(UnitKind::Group, groups);
+        Ok(())
     }
 
     fn add_boxes(&mut self, given: Option<Boxes>) -> Result<(), InputError> {
@@ -199,15 +301,23 @@ impl Rules {
         let Boxes { rows, columns } = boxes;
         let units = (0..size).map(|at| boxes.cells(at / rows * rows, at % rows * columns));
         self.add_units(UnitKind::Box, units);
+        self.region_of = (0..size * size).map(|cell| boxes.number_of(cell, size)).collect();
         Ok(())
     }
 
     fn add_variants(&mut self) -> Result<(), InputError> {
         let size = self.size;
-        if self.has(Variant::Diagonal) {
-            let diagonal = |(first, step)| (0..size).map(move |at| first + at * step);
-            self.add_units(UnitKind::Diagonal, [(0, size + 1), (size - 1, size - 1)].map(diagonal));
+        if self.has(Variant::Disjoint) {
+            self.add_disjoint_groups()?;
         }
+        let diagonals = [
+            (Variant::FallingDiagonal, 0, size + 1),
+            (Variant::RisingDiagonal, size - 1, size - 1),
+        ]
+        .into_iter()
+        .filter(|&(variant, ..)| self.has(variant) || self.has(Variant::Diagonal))
+        .map(|(_, first, step)| (0..size).map(move |at| first + at * step));
+        self.add_units(UnitKind::Diagonal, diagonals.collect::<Vec<_>>());
         if self.has(Variant::Windoku) {
             let side = size.isqrt();
             if side * side != size {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use crate::InputError;
 use crate::groebner::split::Root;
 
 const DIGITS_THEN_LETTERS: &str = "123456789ABCDEFGHIJKLMNOP";
@@ -168,6 +169,20 @@ impl Symbols {
             marks.iter().filter(|&&m| !m.may_be_blank() && symbols.value(m).is_none()).count()
         };
         candidates.into_iter().flatten().min_by_key(strays).unwrap_or_else(|| Self::numbers(size))
+    }
+
+    /// Requires that these can stand for the digits 1 to `size` in arithmetic.
+    pub(super) fn require_digits(&self, size: usize) -> Result<(), InputError> {
+        let is_misleading = |(mark, digit): (&Mark, usize)| {
+            !matches!(mark, Mark::Glyph(c) if !c.is_ascii_digit()) && mark.rank() != Some(digit)
+        };
+        if self.len() == size && !self.0.iter().zip(1..).any(is_misleading) {
+            return Ok(());
+        }
+        Err(InputError::new(format!(
+            "the rules count from 1 to {size}, but the symbols are {self}"
+        ))
+        .with_fix("use the digits from 1"))
     }
 
     pub(super) fn len(&self) -> usize {

@@ -47,7 +47,7 @@ fn candidates(puzzle: &Puzzle) -> Vec<u32> {
     let all = (1 << puzzle.size()) - 1;
     let mut sets: Vec<u32> = puzzle.grid().iter().map(|v| v.map_or(all, |v| 1 << v)).collect();
     for clue in &puzzle.rules.drawn {
-        let Rule::Marks(set) = clue.rule;
+        let Rule::Marks(set) = clue.rule else { panic!("only marks are drawn") };
         sets[clue.cells[0]] &= set;
     }
     sets

@@ -151,6 +151,10 @@ pub(super) fn piece_of_text(line: usize, text: &str) -> Option<Piece> {
         return (may_be_row && marks.iter().all(|&mark| mark == blank))
             .then(|| Piece::cells(line, marks, Some(Doubt::Border(blank))));
     }
+    if text.contains("N4Ig") {
+        let fault = InputError::new("this is a link to a puzzle, in a file of grids");
+        return Some(Piece::fault(line, fault.with_fix("keep links in a file of their own")));
+    }
     if let Some(piece) = notation::piece(line, text) {
         return Some(piece);
     }

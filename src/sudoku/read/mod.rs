@@ -5,22 +5,26 @@
 //! | text beside the cells | `options`, `remark` |
 //! | lines become pieces | `row`, `cells`, `regions`, `note`, `notation`, `line`, `list`, `pieces` |
 //! | pieces become squares of marks | `square`, `frame`, `boxes`, `grid`, `sequence` |
-//! | files of one puzzle | `toml` |
+//! | puzzles with drawn clues | `place`, `toml_clues`, `toml`, `fpuzzles`, `link`, `documents` |
 //!
 //! Only a few grids' worth of lines is held at once, and a bad entry spoils no other.
 
 mod boxes;
 mod cells;
+mod documents;
 #[cfg(test)]
 mod doubts;
+mod fpuzzles;
 mod frame;
 mod grid;
 mod line;
+mod link;
 mod list;
 mod notation;
 mod note;
 mod options;
 mod pieces;
+mod place;
 mod regions;
 mod remark;
 mod row;
@@ -29,12 +33,14 @@ mod square;
 #[cfg(test)]
 mod tests;
 mod toml;
+mod toml_clues;
 
 use std::sync::Arc;
 
 use super::{Puzzle, Rules, Symbols};
-use crate::Result;
 use crate::text::Lines;
+use crate::{Budget, Result};
+use documents::Documents;
 pub(crate) use options::{Format, Options};
 use sequence::Sequence;
 pub(crate) use square::Entry;
@@ -44,6 +50,7 @@ use square::Square;
 pub(crate) struct Reader<'a> {
     source: Source<'a>,
     options: Options,
+    budget: &'a Budget,
     /// The last puzzle's board and plain numbers, which the next is likely to share.
     board: Option<(Arc<Rules>, Symbols)>,
     /// Whether only the options decided that board.
@@ -54,26 +61,30 @@ pub(crate) struct Reader<'a> {
 
 enum Source<'a> {
     Squares(Box<Sequence<'a>>),
+    Documents(Box<Documents<'a>>),
     Single(Option<Entry>),
 }
 
 impl<'a> Reader<'a> {
     pub(crate) fn new(mut lines: Lines<'a>, options: Options) -> Result<Self> {
-        let is_toml = match options.format {
-            Some(format) => format == Format::Toml,
-            None => toml::is_toml(&mut lines)?,
+        let (budget, format) = (lines.budget(), options.format);
+        let source = if matches!(format, None | Some(Format::Csv))
+            && documents::are_next(&mut lines)?
+        {
+            Source::Documents(Documents::new(lines).into())
+        } else if format == Some(Format::Toml) || (format.is_none() && toml::is_toml(&mut lines)?) {
+            Source::Single(Some(toml::read(&lines.rest()?, &options, budget)?))
+        } else {
+            Source::Squares(Sequence::new(lines, &options).into())
         };
-        let source = match is_toml {
-            true => Source::Single(Some(toml::read(&lines.rest()?, &options, lines.budget())?)),
-            false => Source::Squares(Sequence::new(lines, &options).into()),
-        };
-        Ok(Self { source, options, board: None, is_bare: false, warned: Vec::new() })
+        Ok(Self { source, options, budget, board: None, is_bare: false, warned: Vec::new() })
     }
 
     /// Whether the next puzzle is likely to be had without waiting for input.
     pub(crate) fn is_ready(&self) -> bool {
         match &self.source {
             Source::Squares(squares) => squares.is_ready(),
+            Source::Documents(documents) => documents.is_ready(),
             Source::Single(_) => true,
         }
     }
@@ -83,7 +94,7 @@ impl<'a> Reader<'a> {
         let symbols = self.options.symbols.as_ref();
         let puzzle = match square.plain_clues().filter(|_| symbols.is_none()) {
             Some(clues) => Puzzle { rules, symbols: numbers, clues },
-            None => square.puzzle(rules, symbols)?,
+            None => square.puzzle(rules, symbols, self.budget)?,
         };
         Ok(Entry { puzzle, line: square.lines[0], title: square.title })
     }
@@ -97,10 +108,13 @@ impl<'a> Reader<'a> {
         let mut rules = square.rules(&self.options)?;
         let warnings = rules.warnings.clone();
         rules.warnings.retain(|warning| !self.warned.contains(warning));
-        (self.warned, self.is_bare) = (warnings, square.is_bare());
+        (self.warned, self.is_bare) = (warnings, square.is_bare() && rules.warnings.is_empty());
         let board = match kept {
             Some(board) if board.0.is_same_board(&rules) => board.clone(),
-            _ => (rules.into(), Symbols::numbers(square.size)),
+            _ => {
+                rules.encode(self.budget)?;
+                (rules.into(), Symbols::numbers(square.size))
+            }
         };
         Ok(self.board.insert(board).clone())
     }
@@ -111,6 +125,7 @@ impl Iterator for Reader<'_> {
 
     fn next(&mut self) -> Option<Result<Entry>> {
         match &mut self.source {
+            Source::Documents(documents) => documents.next(&self.options),
             Source::Single(entry) => entry.take().map(Ok),
             Source::Squares(squares) => Some(squares.next()?.and_then(|square| self.entry(square))),
         }

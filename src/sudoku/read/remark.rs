@@ -41,6 +41,10 @@ fn need_of(words: &[&str]) -> Option<(Need, usize)> {
         ["antiking" | "touchless", ..] => variant(AntiKing, 1),
         ["anti", "king", ..] | ["kings", "move", ..] | ["no", "touch", ..] => variant(AntiKing, 2),
         ["king", "s", "move", ..] => variant(AntiKing, 3),
+        ["disjoint", "groups" | "sets", ..] => variant(Variant::Disjoint, 2),
+        ["disjoint", ..] => variant(Variant::Disjoint, 1),
+        ["non", "consecutive", ..] => variant(Variant::NonConsecutive, 2),
+        ["nonconsecutive", ..] => variant(Variant::NonConsecutive, 1),
         ["latin" | "boxless" | "quasigroup", ..] => variant(Latin, 1),
         ["no", "boxes", ..] => variant(Latin, 2),
         ["jigsaw" | "irregular" | "squiggly" | "nonomino" | "geometry", ..] | ["regions"] => {
@@ -63,7 +67,7 @@ fn is_drawn(word: &str) -> bool {
     matches!(
         word.strip_suffix('s').unwrap_or(word),
         "killer" | "cage" | "thermo" | "thermometer" | "arrow" | "sandwich" | "kropki" | "xv"
-            | "renban" | "whisper" | "palindrome" | "consecutive" | "nonconsecutive" | "disjoint"
+            | "renban" | "whisper" | "palindrome" | "consecutive"
             | "futoshiki" | "inequalitie" | "skyscraper" | "argyle" | "asterisk" | "girandola"
             | "samurai" | "miracle" | "toroidal" | "shaded" | "adjacent" | "constraint" | "deleted"
     )
@@ -214,10 +218,12 @@ impl Remark {
             Some(Need::Regions) => "put a grid of the regions' labels after the puzzle".into(),
             Some(_) => "write the puzzle and its rules as TOML, or give its f-puzzles link".into(),
         };
-        if self.force == Force::Comment {
+        if self.force == Force::Comment || options.ignore_unknown {
             reading.warn(format!("line {line}: {text} was not read as a rule; {fix}"));
             return Ok(());
         }
-        Err(InputError::new(format!("{text} may state a rule")).at_line(*line).with_fix(fix))
+        Err(InputError::new(format!("{text} may state a rule"))
+            .at_line(*line)
+            .with_fix(format!("{fix}, or pass --ignore-unknown to solve without it")))
     }
 }

@@ -8,12 +8,12 @@ use super::options::Options;
 use super::regions::by_label;
 use super::remark::Reading;
 use super::row::Aside;
-use crate::InputError;
 use crate::groebner::split::Root;
 use crate::sudoku::clue::{Clue, Rule};
 use crate::sudoku::symbols::Mark;
 use crate::sudoku::{Puzzle, Rules, Symbols, Variant};
 use crate::text::quoted;
+use crate::{Budget, InputError, Result};
 
 /// One puzzle of a file.
 #[derive(Debug)]
@@ -82,8 +82,12 @@ impl Square {
         &self,
         mut rules: Arc<Rules>,
         given: Option<&Symbols>,
-    ) -> Result<Puzzle, InputError> {
+        budget: &Budget,
+    ) -> Result<Puzzle> {
         let symbols = self.symbols(given)?;
+        if rules.uses_arithmetic() {
+            symbols.require_digits(self.size).map_err(|fault| fault.at_line(self.lines[0]))?;
+        }
         let is_pencilled = self.marks.iter().any(|mark| matches!(mark, Mark::Candidates(_)));
         let mut clues = Vec::new();
         for (cell, &mark) in self.marks.iter().enumerate() {
@@ -95,8 +99,11 @@ impl Square {
                 }
                 (_, Some(value)) => clues.push((cell as u32, value)),
                 _ if mark.may_be_blank() && !is_pencilled => {}
-                _ => return Err(self.stray(cell, &rules, &symbols, is_pencilled)),
+                _ => return Err(self.stray(cell, &rules, &symbols, is_pencilled).into()),
             }
+        }
+        if is_pencilled {
+            Arc::make_mut(&mut rules).encode(budget)?;
         }
         Ok(Puzzle { rules, symbols, clues })
     }

@@ -1,4 +1,4 @@
-//! Puzzles in TOML, which can also give irregular regions and name their variants.
+//! Puzzles in TOML, which can also give regions, variants and drawn clues.
 
 use super::grid::Squares;
 use super::options::{Format, Options};
@@ -6,14 +6,16 @@ use super::pieces::Pieces;
 use super::regions::by_label;
 use super::sequence::Sequence;
 use super::square::{Entry, Square};
+use super::toml_clues;
 use crate::named::Named;
 use crate::sudoku::Variant;
+use crate::sudoku::rules::SIZES;
 use crate::sudoku::symbols::Mark;
 use crate::text::toml::{Document, Node};
 use crate::text::{Lines, counted, quoted};
 use crate::{Budget, Error, InputError, Result};
 
-const KEYS: [&str; 6] = ["grid", "regions", "variants", "box", "symbols", "title"];
+const KEYS: [&str; 7] = ["grid", "size", "regions", "variants", "box", "symbols", "title"];
 
 /// Whether the first line is `key = value`. A lone `board = [...]` is a list of a program.
 pub(super) fn is_toml(lines: &mut Lines) -> Result<bool> {
@@ -26,8 +28,14 @@ pub(super) fn is_toml(lines: &mut Lines) -> Result<bool> {
     let is_key = key.starts_with(char::is_alphabetic)
         && key.chars().all(|c| c.is_alphanumeric() || "_-".contains(c));
     let is_known = crate::error::nearest(key, KEYS).is_some();
-    if !is_key || key == "sep" || (!is_known && value.starts_with(['[', '{', '(', 'n'])) {
+    if !is_key || key == "sep" {
         return Ok(false);
+    }
+    if !is_known && value.starts_with(['[', '{', '(', 'n']) {
+        let has_board = |line: &str| {
+            line.split_once('=').is_some_and(|(key, _)| ["grid", "size"].contains(&key.trim()))
+        };
+        return Ok(lines.look_ahead(has_board)?.is_some());
     }
     let is_program = |line: &str| {
         line.contains("None") || line.contains("null") || line.trim_end().ends_with(';')
@@ -38,7 +46,13 @@ pub(super) fn is_toml(lines: &mut Lines) -> Result<bool> {
 pub(super) fn read(text: &str, options: &Options, budget: &Budget) -> Result<Entry> {
     let document = Document::parse(text, budget)?;
     let root = document.root();
-    root.allow_keys(&KEYS)?;
+    let known = [&KEYS[..], &toml_clues::KEYS].concat();
+    if let (Err(fault), false) = (root.allow_keys(&known), options.ignore_unknown) {
+        let fix = fault.fix().unwrap_or("pass --ignore-unknown to solve without it").to_owned();
+        return Err(fault.with_fix(fix).into());
+    }
+    let keys = root.entries("a table")?.map(|(key, _)| key);
+    let left_out = options.leave_out(keys.filter(|key| !known.contains(key)))?;
     let mut options = Options { format: None, ..options.clone() };
     for node in root.get("variants").map_or(Vec::new(), Node::one_or_more) {
         options.variants.push(variant(node)?);
@@ -46,18 +60,46 @@ pub(super) fn read(text: &str, options: &Options, budget: &Budget) -> Result<Ent
     options.boxes = options.boxes.map_or_else(|| setting(root, "box"), |given| Ok(Some(given)))?;
     options.symbols =
         options.symbols.map_or_else(|| setting(root, "symbols"), |given| Ok(Some(given)))?;
-    let missing = || InputError::new("there is no `grid`").with_fix("add `grid = \"\"\"...\"\"\"`");
-    let node = root.get("grid").ok_or_else(missing)?;
-    let text = grid_text(node)?;
-    let mut squares = Sequence::new(Lines::new(text.as_bytes(), budget), &options);
-    let mut grid = only(node, || squares.next())?;
+    let mut grid = grid(root, &options, budget)?;
     if let Some(node) = root.get("regions") {
         grid.aside.regions = Some(regions(node, grid.size, budget)?);
     }
-    let rules = grid.rules(&options)?;
-    let puzzle = grid.puzzle(rules.into(), options.symbols.as_ref())?;
+    let mut rules = grid.rules(&options)?;
+    for (key, list) in root.entries("a table")?.filter(|(key, _)| toml_clues::KEYS.contains(key)) {
+        toml_clues::draw(&mut rules, key, list, budget)?;
+    }
+    rules.warnings.extend(left_out);
+    rules.encode(budget)?;
+    let puzzle = grid.puzzle(rules.into(), options.symbols.as_ref(), budget)?;
     let title = root.get("title").map(|node| node.text("a title")).transpose()?;
     Ok(Entry { puzzle, line: grid.lines[0], title: title.map(Into::into) })
+}
+
+/// The square under `grid`, or else an empty one of `size`.
+fn grid(root: Node, options: &Options, budget: &Budget) -> Result<Square> {
+    let stated = root.get("size").map(|node| toml_clues::number(node).map(|n| (node, n as usize)));
+    match (root.get("grid"), stated.transpose()?) {
+        (Some(node), stated) => {
+            let text = grid_text(node)?;
+            let mut squares = Sequence::new(Lines::new(text.as_bytes(), budget), options);
+            let grid = only(node, || squares.next())?;
+            match stated.filter(|&(_, size)| size != grid.size) {
+                Some((node, _)) => {
+                    Err(node.fault(format!("the grid is {0}x{0}", grid.size)).into())
+                }
+                None => Ok(grid),
+            }
+        }
+        (None, Some((node, size))) if SIZES.contains(&size) => {
+            let (marks, line) =
+                (vec![Mark::EMPTY; size * size], node.fault("").line().unwrap_or(1));
+            Ok(Square { size, marks, lines: [line].into(), ..Square::default() })
+        }
+        (None, Some((node, _))) => Err(node.expected("a size from 4 to 25").into()),
+        (None, None) => Err(InputError::new("there is no `grid`")
+            .with_fix("add `grid = \"\"\"...\"\"\"`, or `size = 9` for an empty one")
+            .into()),
+    }
 }
 
 fn variant(node: Node) -> Result<Variant, InputError> {

@@ -7,7 +7,7 @@ use crate::groebner::split::{Branch, Root};
 use crate::report::prose::wrapped;
 use crate::report::roots::Study;
 use crate::report::{Failure, Layout, Object, Page};
-use crate::sudoku::Search;
+use crate::sudoku::BoardSolver;
 use crate::sudoku::read::Entry;
 use crate::text::{counted, printable};
 
@@ -52,18 +52,23 @@ pub(super) struct Findings<'a> {
 impl Findings<'_> {
     pub(super) fn write(
         &self,
-        search: &mut Search,
+        solver: &mut BoardSolver,
         study: &mut Study,
         page: &mut Page,
     ) -> Result<(), Failure> {
         page.show(|layout, page| match layout {
-            Layout::Json => self.json(search, study, page),
+            Layout::Json => self.json(solver, study, page),
             Layout::Text if self.run.plan.is_brief => self.line(study, page),
-            Layout::Text => self.full(search, study, page),
+            Layout::Text => self.full(solver, study, page),
         })
     }
 
-    fn json(&self, search: &mut Search, study: &mut Study, page: &mut Page) -> Result<(), Failure> {
+    fn json(
+        &self,
+        solver: &mut BoardSolver,
+        study: &mut Study,
+        page: &mut Page,
+    ) -> Result<(), Failure> {
         let mut object = Object::start(page, self.verdict.name())?;
         object.optional("solution", self.spelt(0))?;
         object.optional("other_solution", self.spelt(1))?;
@@ -73,7 +78,7 @@ impl Findings<'_> {
         object.optional("shard", self.run.plan.shard.map(|shard| shard.to_string()))?;
         if self.run.request.ask.all {
             object.start_list("solutions")?;
-            self.list(search, study, |solution| object.item(&solution))?;
+            self.list(solver, study, |solution| object.item(&solution))?;
             object.end_list()?;
         }
         study.findings.write_json(&mut object)?;
@@ -96,7 +101,12 @@ impl Findings<'_> {
         Ok(page.write_all(b"\n")?)
     }
 
-    fn full(&self, search: &mut Search, study: &mut Study, page: &mut Page) -> Result<(), Failure> {
+    fn full(
+        &self,
+        solver: &mut BoardSolver,
+        study: &mut Study,
+        page: &mut Page,
+    ) -> Result<(), Failure> {
         let (Entry { puzzle, title, line }, style) = (self.entry, page.style());
         if self.run.plan.is_batch {
             let entry = page.entry();
@@ -119,7 +129,7 @@ impl Findings<'_> {
         )?;
         if self.run.request.ask.all {
             writeln!(page)?;
-            self.list(search, study, |solution| {
+            self.list(solver, study, |solution| {
                 writeln!(page, "{solution}").and_then(|()| page.show_if_due())
             })?;
         } else if let [first, second] = self.found {
@@ -141,12 +151,12 @@ impl Findings<'_> {
 
     fn list(
         &self,
-        search: &mut Search,
+        solver: &mut BoardSolver,
         study: &mut Study,
         mut show: impl FnMut(String) -> std::io::Result<()>,
     ) -> Result<(), Failure> {
         let puzzle = &self.entry.puzzle;
-        study.list(search.solver(puzzle)?, self.branches, &mut |values| {
+        study.list(solver.engine_for(puzzle)?, self.branches, &mut |values| {
             puzzle.check(values)?;
             Ok(show(puzzle.symbols.spell(values))?)
         })

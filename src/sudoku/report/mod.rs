@@ -7,7 +7,7 @@ use std::io::Write;
 use std::ops::ControlFlow;
 
 use super::read::Entry;
-use super::{Puzzle, Request, Search, draw};
+use super::{BoardSolver, Puzzle, Request, draw};
 use crate::certificate::{self, Claim, Header, Kind};
 use crate::groebner::split::{Branch, Root};
 use crate::report::roots::{Plan, Story, Study, Words};
@@ -23,8 +23,14 @@ pub(super) struct Run<'a> {
 }
 
 impl Run<'_> {
-    pub(super) fn answer(&self, entry: &Entry, search: &mut Search, page: &mut Page) -> Outcome {
+    pub(super) fn answer(
+        &self,
+        entry: &Entry,
+        solver: &mut BoardSolver,
+        page: &mut Page,
+    ) -> Outcome {
         let (puzzle, asked) = (&entry.puzzle, &self.request.ask);
+        puzzle.warnings().iter().for_each(|warning| page.warn(warning));
         let mut study = Study::new(asked, page, self.budget);
         let branches = self.branches(puzzle, &mut study)?;
         let mut found: Vec<Vec<Root>> = Vec::new();
@@ -34,7 +40,7 @@ impl Run<'_> {
                     found.push(values.to_vec());
                     if found.len() < 2 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
                 };
-                study.attempt(|| search.solutions(puzzle, fixed, self.budget, keep))?;
+                study.attempt(|| solver.solutions(puzzle, fixed, self.budget, keep))?;
             }
         }
         let verdict = Verdict::new(found.len(), study.stopped.is_none(), self.plan.shard.is_some());
@@ -42,13 +48,13 @@ impl Run<'_> {
         if found.len() < 2 && (asked.count || self.plan.shard.is_some()) && is_unweighted() {
             study.counted(found.len());
         } else if asked.count && !asked.all {
-            study.count(search.solver(puzzle)?, &branches, found.len())?;
+            study.count(solver.engine_for(puzzle)?, &branches, found.len())?;
         }
         if asked.needs_ideal() {
             describe(puzzle, found.first(), &mut study)?;
         }
         let findings = Findings { run: self, entry, verdict, found: &found, branches: &branches };
-        findings.write(search, &mut study, page)?;
+        findings.write(solver, &mut study, page)?;
         if page.wants(Attachment::Svg) {
             let (puzzle, found) = (puzzle.clone(), found.clone());
             page.attach(Attachment::Svg, move |_| {
@@ -114,7 +120,7 @@ fn describe(puzzle: &Puzzle, answer: Option<&Vec<Root>>, study: &mut Study) -> R
         preset: "clue",
         item_name: &|cell| puzzle.rules.cell_name(cell as usize),
         value_name: &|value| puzzle.symbols.name(value),
-        group_name: &|unit| puzzle.rules.units[unit].to_string(),
+        group_name: &|group| puzzle.rules.group_name(group),
     };
     let (ideal, answer) = (&puzzle.ideal()?, answer.map(Vec::as_slice));
     study.describe(&Story { ideal, is_rational: false, answer, seeks_second: true, words })
