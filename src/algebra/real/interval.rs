@@ -50,7 +50,7 @@ impl Interval {
     }
 
     /// From `-2^exponent` to `2^exponent`.
-    pub(super) fn around_zero(exponent: isize) -> Self {
+    pub(crate) fn around_zero(exponent: isize) -> Self {
         Self { low: IBig::NEG_ONE, high: IBig::ONE, exponent, precision: 2 }
     }
 
