@@ -21,6 +21,7 @@ pub(crate) mod condition;
 pub(crate) mod factor;
 mod field;
 pub(crate) mod integer;
+mod latex;
 pub(crate) mod lift;
 mod monomial;
 mod order;

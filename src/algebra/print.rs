@@ -8,14 +8,6 @@ use num_traits::{One, Signed};
 use super::integer::to_ubig;
 use super::{Field, Monomial, Number, Polynomial, Ring};
 
-#[rustfmt::skip]
-const GREEK: [(&str, &str); 23] = [
-    ("α", "alpha"), ("β", "beta"), ("γ", "gamma"), ("δ", "delta"), ("ε", "epsilon"), ("ζ", "zeta"),
-    ("η", "eta"), ("θ", "theta"), ("ι", "iota"), ("κ", "kappa"), ("λ", "lambda"), ("μ", "mu"),
-    ("ν", "nu"), ("ξ", "xi"), ("π", "pi"), ("ρ", "rho"), ("σ", "sigma"), ("τ", "tau"),
-    ("υ", "upsilon"), ("φ", "phi"), ("χ", "chi"), ("ψ", "psi"), ("ω", "omega"),
-];
-
 impl<F: Field> Ring<F> {
     /// `f` as text, such as `x^2*y - 3/4*x + 1`. Residues are shown by their value nearest to zero.
     pub fn show(&self, f: &Polynomial<F>) -> String {
@@ -49,28 +41,12 @@ impl Notation {
         }
     }
 
-    /// A variable's name. In LaTeX, final digits become a subscript and the rest stays text.
+    /// A variable's name.
     pub(crate) fn name(self, name: &str) -> String {
-        if self == Self::Plain {
-            return name.into();
+        match self {
+            Self::Plain => name.into(),
+            Self::Latex => super::latex::name(name),
         }
-        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        let digits = &name[stem.len()..];
-        let stem = stem.strip_suffix('_').filter(|_| !digits.is_empty()).unwrap_or(stem);
-        let stem = match GREEK.iter().find(|greek| stem == greek.0 || stem == greek.1) {
-            Some((_, command)) => format!("\\{command}"),
-            None if stem.len() == 1 && stem.as_bytes()[0].is_ascii_alphabetic() => stem.into(),
-            None => format!("\\textit{{{}}}", stem.chars().map(escaped).collect::<String>()),
-        };
-        if digits.is_empty() { stem } else { format!("{stem}_{{{digits}}}") }
-    }
-}
-
-fn escaped(c: char) -> String {
-    match c {
-        '_' | '#' | '$' | '%' | '&' | '{' | '}' => format!("\\{c}"),
-        '\\' | '^' | '~' => format!("\\symbol{{{}}}", u32::from(c)),
-        _ => c.into(),
     }
 }
 

@@ -26,7 +26,9 @@ pub(super) fn answer(request: &Request, input: Input, budget: &Budget, page: &mu
     page.show(|layout, page| match layout {
         Layout::Json => page.json(&findings.json(explanation.clone())),
         Layout::Text => {
-            explanation.iter().try_for_each(|text| writeln!(page, "{text}"))?;
+            let comment = if request.latex { "% " } else { "" };
+            let mut lines = explanation.iter().flat_map(|text| text.split('\n'));
+            lines.try_for_each(|line| writeln!(page, "{comment}{line}"))?;
             findings.write(page, request.latex)
         }
     })?;
