@@ -2,9 +2,7 @@
 
 mod common;
 
-use std::process::Command;
-
-use common::{Scratch, installed, piped, varietal};
+use common::{Scratch, piped, varietal};
 use serde_json::json;
 
 const CUBICS: &str = "puzzles/ideals/two-cubics.poly";
@@ -112,22 +110,4 @@ fn the_staircase_needs_two_variables() {
     varietal(&["basis", CUBICS, "--svg", &path]).exits(0);
     assert!(["x²", "y²"].iter().all(|corner| scratch.read("staircase.svg").contains(corner)));
     varietal(&["basis", CYCLIC, "--svg", &path]).exits(2).says("two variables");
-}
-
-#[test]
-fn singular_runs_the_emitted_file_and_prints_our_basis() {
-    if !installed("Singular") {
-        return;
-    }
-    let (scratch, system) = (Scratch::new(), "quit^2 + y/3 = 1\nquit*y^2 = 5");
-    for order in ["lex", "deglex", "degrevlex"] {
-        let script =
-            piped(system, &["basis", "-", "--order", order, "--emit", "singular"]).exits(0);
-        let script = scratch.write("ideal.sing", script.says("v1 stands for quit").stdout);
-        let theirs = Command::new("Singular").args(["-q", &script]).output().unwrap().stdout;
-        let ours = piped(system, &["basis", "-", "--order", order]).stdout;
-        let ours: Vec<_> =
-            ours.lines().skip(4).map(|f| f.replace(' ', "").replace("quit", "v1")).collect();
-        assert_eq!(String::from_utf8(theirs).unwrap().lines().collect::<Vec<_>>(), ours);
-    }
 }

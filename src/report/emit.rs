@@ -44,7 +44,8 @@ pub(crate) fn write<F: Field>(
     let notes = renamed.map(|(new, old)| format!("{new} stands for {}", printable(old)));
     let mut polynomials: Vec<_> =
         generators.iter().filter(|f| !f.is_zero()).map(|f| safe.show(f)).collect();
-    if polynomials.is_empty() {
+    let is_zero = polynomials.is_empty();
+    if is_zero {
         polynomials.push("0".into());
     }
     let script = Script {
@@ -52,6 +53,8 @@ pub(crate) fn write<F: Field>(
         characteristic: ring.field().characteristic(),
         order: ring.order(),
         notes: notes.collect(),
+        degree: generators.iter().map(Polynomial::degree).max().unwrap_or(0),
+        is_zero,
         polynomials,
     };
     let mut file = Vec::new();
@@ -84,11 +87,28 @@ fn safe_names(names: &[String]) -> Vec<String> {
         .collect()
 }
 
+/// Python limits the digits of a number and the depth of an expression. A long sum is deep, so it is
+/// parsed term by term; SymPy itself recurses once for each variable.
+const SYMPY_PREAMBLE: &str = r#"import re
+import sys
+
+from sympy import Add, groebner, parse_expr, symbols
+
+if hasattr(sys, "set_int_max_str_digits"):
+    sys.set_int_max_str_digits(0)
+sys.setrecursionlimit(100_000)
+terms = re.compile(r" (?=[-+] )").split
+
+"#;
+
 struct Script {
     variables: String,
     characteristic: u32,
     order: Order,
     notes: Vec<String>,
+    /// The greatest total degree.
+    degree: u64,
+    is_zero: bool,
     polynomials: Vec<String>,
 }
 
@@ -102,9 +122,28 @@ impl Script {
         }
     }
 
+    /// Refuses what `system` would misread or not load.
+    fn require(system: &str, what: &str, size: u64, limit: u64) -> Result<(), Failure> {
+        if size <= limit {
+            return Ok(());
+        }
+        Err(Failure::usage(format!(
+            "{what} is {size}, past {system}'s limit of {limit}; emit it for another system"
+        )))
+    }
+
     fn singular(&self, out: &mut Vec<u8>) -> Result<(), Failure> {
-        let (Self { variables, characteristic, .. }, order) =
-            (self, self.order_among(["lp", "Dp", "dp"])?);
+        /// Unless a ring asks for more, its exponents may be as short as 15 bits.
+        const ROOMY_DEGREE: u64 = 1 << 10;
+        const MOST_DEGREE: u64 = i32::MAX as u64;
+        let Self { variables, characteristic, degree, .. } = self;
+        Self::require("Singular", "the degree", *degree, MOST_DEGREE)?;
+        let count = variables.split(',').count() as u64;
+        Self::require("Singular", "the number of variables", count, i16::MAX as u64)?;
+        let order = match self.order_among(["lp", "Dp", "dp"])? {
+            order if *degree > ROOMY_DEGREE => format!("({order}, L({MOST_DEGREE}))"),
+            order => order.into(),
+        };
         writeln!(out, "// Prints the reduced basis. Run with: Singular -q FILE")?;
         self.notes.iter().try_for_each(|note| writeln!(out, "// {note}"))?;
         writeln!(out, "ring base = {characteristic}, ({variables}), {order};")?;
@@ -120,6 +159,15 @@ impl Script {
 
     /// Its format has no comments, so the notes go to standard error.
     fn msolve(&self, out: &mut Vec<u8>, page: &mut Page) -> Result<(), Failure> {
+        // It keeps exponents and total degrees in 16 bits, and drops the higher ones unseen.
+        Self::require("msolve", "the degree", self.degree, u16::MAX.into())?;
+        if self.is_zero {
+            let fix = "its basis is empty, and Singular and SymPy take it";
+            return Err(Failure::usage(format!("msolve cannot run on the zero ideal; {fix}")));
+        }
+        if self.degree > u64::from(u16::MAX / 2) {
+            page.warn("msolve's basis will be wrong if a degree passes 65535 on the way");
+        }
         self.notes.iter().for_each(|note| page.warn(note));
         if self.order != Order::DegRevLex {
             page.warn(format!(
@@ -140,7 +188,7 @@ impl Script {
         };
         writeln!(out, "# Prints the reduced basis. Run with: python3 FILE")?;
         self.notes.iter().try_for_each(|note| writeln!(out, "# {note}"))?;
-        writeln!(out, "from sympy import groebner, parse_expr, symbols\n")?;
+        out.write_all(SYMPY_PREAMBLE.as_bytes())?;
         writeln!(out, "variables = symbols(\"{}\", seq=True)\ntexts = [", self.variables)?;
         for f in &self.polynomials {
             writeln!(out, "    \"{}\",", f.replace('^', "**"))?;
@@ -148,7 +196,7 @@ impl Script {
         writeln!(
             out,
             "]\nnames = {{variable.name: variable for variable in variables}}\n\
-             generators = [parse_expr(text, names) for text in texts]\n\
+             generators = [Add(*(parse_expr(term, names) for term in terms(text))) for text in texts]\n\
              basis = groebner(generators, *variables, order=\"{order}\", {field})\n\
              for member in reversed(basis.exprs):\n    print(member)"
         )?;

@@ -2,6 +2,7 @@
 
 #![allow(dead_code, reason = "each test file uses its own part")]
 
+use std::io::Write;
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
@@ -115,12 +116,26 @@ pub(crate) fn dense_graph(vertices: usize) -> String {
     pairs.filter(|_| random.bool()).map(|(a, b)| format!("{a} {b}\n")).collect()
 }
 
-/// Whether an outside program is installed. If not, says that the test is skipped.
+/// Whether an outside program is installed. If not, the test is reported as skipped, and under
+/// `CI=true` it fails.
 pub(crate) fn installed(program: &str) -> bool {
     let folders = std::env::var_os("PATH").unwrap_or_default();
-    let found = std::env::split_paths(&folders).any(|folder| folder.join(program).is_file());
+    available(program, std::env::split_paths(&folders).any(|folder| folder.join(program).is_file()))
+}
+
+/// As [`installed`], for a module of `python3`.
+pub(crate) fn importable(module: &str) -> bool {
+    let run = Command::new("python3").args(["-c", &format!("import {module}")]).output();
+    available(module, run.is_ok_and(|run| run.status.success()))
+}
+
+fn available(name: &str, found: bool) -> bool {
     if !found {
-        eprintln!("skipped: {program} is not installed");
+        let is_ci = std::env::var("CI").is_ok_and(|value| value == "true");
+        assert!(!is_ci, "{name} is not installed, and no test may be skipped in CI");
+        let test = std::thread::current().name().unwrap_or("an example").to_owned();
+        // The harness hides what `eprintln!` prints in a test that passes, but not this.
+        writeln!(std::io::stderr(), "SKIPPED {test}: {name} is not installed").unwrap();
     }
     found
 }
