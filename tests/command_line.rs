@@ -99,8 +99,13 @@ fn progress_is_shown_only_on_a_terminal() {
     assert_eq!(run.stderr.lines().count(), 1, "{}", run.stderr);
     if installed("script") {
         let line = format!("stty cols 80; '{BINARY}' color '{graph}' --timeout 3");
-        let mut terminal = Command::new("script");
-        let output = terminal.env("TERM", "xterm").args(["-qc", &line, "/dev/null"]).output();
-        assert!(String::from_utf8_lossy(&output.unwrap().stdout).contains("colours: at least"));
+        let screen = |kind: &str| {
+            let mut terminal = Command::new("script");
+            let output = terminal.env("TERM", kind).args(["-qc", &line, "/dev/null"]).output();
+            String::from_utf8_lossy(&output.unwrap().stdout).into_owned()
+        };
+        assert!(screen("xterm").contains("colours: at least"));
+        let dumb = screen("dumb");
+        assert!(dumb.contains("time limit") && !dumb.contains('\x1b'), "{dumb}");
     }
 }

@@ -1,4 +1,4 @@
-//! Time, memory and Ctrl-C end a run with status 3 and with what is known.
+//! Time, memory and signals end a run with status 3 and with what is known.
 
 mod common;
 
@@ -52,6 +52,17 @@ fn a_silent_pipe_does_not_outlast_the_timeout() {
 }
 
 #[test]
+fn a_run_that_is_cut_off_still_prints_a_line_of_json() {
+    for command in ["color", "sudoku", "circles", "solve", "basis"] {
+        let mut child = started(&[command, "-", "--json", "--timeout", "0.1"]);
+        let _open = child.stdin.take();
+        let output = child.wait_with_output().unwrap();
+        let answer: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+        assert_eq!((output.status.code(), &answer["status"]), (Some(3), &"unknown".into()));
+    }
+}
+
+#[test]
 fn the_memory_limit_ends_a_basis_and_a_reader() {
     piped(cyclic12(), &["basis", "-", "--memory", "30M"]).exits(3).says("memory limit");
     piped("p edge 19000000 0", &["color", "-", "--memory", "100M"]).exits(3).says("--memory");
@@ -79,14 +90,23 @@ fn threads_do_not_use_up_a_cap_that_the_work_fits_under() {
 
 #[test]
 #[cfg(unix)]
-fn ctrl_c_ends_a_list_with_how_far_it_came() {
+fn ctrl_c_and_sigterm_end_a_list_with_how_far_it_came() {
+    interrupt_a_list("kill -INT $0");
+    // `timeout` signals the process, and then its group.
+    interrupt_a_list("kill -TERM $0; kill -TERM $0 || true");
+}
+
+#[cfg(unix)]
+fn interrupt_a_list(script: &str) {
     use std::io::{BufRead, BufReader};
 
     let mut child = started(&["sudoku", &".".repeat(81), "--all", "--timeout", "60"]);
     let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
     lines.next().unwrap().unwrap();
-    let interrupt = format!("kill -INT {}", child.id());
-    assert!(std::process::Command::new("sh").args(["-c", &interrupt]).status().unwrap().success());
+    let process = child.id().to_string();
+    assert!(
+        std::process::Command::new("sh").args(["-c", script, &process]).status().unwrap().success()
+    );
     assert!(lines.last().unwrap().unwrap().starts_with("Count: at least"));
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(3));
