@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use crate::Stop;
 use crate::threads::locked;
+use crate::{Stop, host};
 
 /// Asking the system for the resident size takes microseconds, so it is done this seldom.
 const MEMORY_POLL: Duration = Duration::from_millis(5);
@@ -29,7 +29,7 @@ type ProgressSink = Arc<dyn Fn(&str) + Send + Sync>;
 /// ```
 #[derive(Clone)]
 pub struct Budget {
-    deadline: Option<Instant>,
+    deadline: Option<Duration>,
     memory: Option<usize>,
     address_space: Option<usize>,
     progress: Option<ProgressSink>,
@@ -40,7 +40,7 @@ pub struct Budget {
 }
 
 struct Shared {
-    started: Instant,
+    started: Duration,
     stopped: OnceLock<Stop>,
     /// Microseconds after `started`.
     next_memory_poll: AtomicU64,
@@ -50,7 +50,7 @@ impl Budget {
     /// A budget that only [`cancel`](Self::cancel) can end.
     pub fn unlimited() -> Self {
         let shared = Shared {
-            started: Instant::now(),
+            started: host::now(),
             stopped: OnceLock::new(),
             next_memory_poll: AtomicU64::new(0),
         };
@@ -68,7 +68,7 @@ impl Budget {
     /// Ends the work this long from now.
     #[must_use]
     pub fn with_timeout(mut self, timeout: Duration) -> Self {
-        self.deadline = Instant::now().checked_add(timeout);
+        self.deadline = host::now().checked_add(timeout);
         self
     }
 
@@ -79,9 +79,13 @@ impl Budget {
         self
     }
 
-    /// Ends the work when the process has mapped more than this many bytes, used or not.
-    pub(crate) fn with_address_space(mut self, bytes: usize) -> Self {
-        self.address_space = Some(bytes);
+    /// Ends the work before the system would end the process: at four fifths of the machine's
+    /// memory or of its control group's, or at nine tenths of a cap that `ulimit` has set.
+    #[must_use]
+    pub fn within_machine(mut self) -> Self {
+        self.memory =
+            host::installed().map(|bytes| bytes / 5 * 4).into_iter().chain(self.memory).min();
+        self.address_space = host::address_space().map(|bytes| bytes / 10 * 9);
         self
     }
 
@@ -93,6 +97,7 @@ impl Budget {
     }
 
     /// Keeps the totals given to [`count`](Self::count).
+    #[cfg(feature = "cli")]
     pub(crate) fn with_counters(mut self) -> Self {
         self.counters = Some(Arc::default());
         self
@@ -120,11 +125,11 @@ impl Budget {
         if self.deadline.is_none() && self.memory.or(self.address_space).is_none() {
             return Ok(());
         }
-        let now = Instant::now();
+        let now = host::now();
         if self.deadline.is_some_and(|deadline| now >= deadline) {
             return Err(self.stop(Stop::Time));
         }
-        let elapsed = now - self.shared.started;
+        let elapsed = now.saturating_sub(self.shared.started);
         if elapsed.as_micros() as u64 >= self.shared.next_memory_poll.load(Relaxed) {
             self.shared.next_memory_poll.store((elapsed + MEMORY_POLL).as_micros() as u64, Relaxed);
             return self.require_room(0);
@@ -153,17 +158,16 @@ impl Budget {
     }
 
     /// Whether memory has gone on growing, to half as much again as the limit.
+    #[cfg(feature = "cli")]
     pub(crate) fn is_far_past_memory(&self) -> bool {
         const SLACK: usize = 64 << 20;
         let limit = self.memory.map(|limit| limit.saturating_add(SLACK.max(limit / 2)));
-        limit
-            .zip(memory_stats::memory_stats())
-            .is_some_and(|(limit, held)| held.physical_mem > limit)
+        limit.is_some_and(|limit| host::usage().held > limit)
     }
 
     /// The time since the budget was made.
     pub(crate) fn elapsed(&self) -> Duration {
-        self.shared.started.elapsed()
+        host::now().saturating_sub(self.shared.started)
     }
 
     /// Reports progress. `describe` runs only if someone listens.
@@ -182,6 +186,7 @@ impl Budget {
     }
 
     /// The totals so far, by name.
+    #[cfg(feature = "cli")]
     pub(crate) fn counters(&self) -> BTreeMap<&'static str, u64> {
         let Some(counters) = &self.counters else { return BTreeMap::new() };
         locked(counters).clone()
@@ -191,8 +196,7 @@ impl Budget {
         if self.memory.or(self.address_space).is_none() {
             return self.parent.iter().try_for_each(|parent| parent.require_room(bytes));
         }
-        let (held, mapped) =
-            memory_stats::memory_stats().map_or((0, 0), |now| (now.physical_mem, now.virtual_mem));
+        let host::Usage { held, mapped } = host::usage();
         let is_past = |used: usize, limit: Option<usize>| {
             limit.is_some_and(|limit| used.saturating_add(bytes) > limit)
         };
@@ -210,15 +214,15 @@ impl Budget {
 
 /// Measures how long a step takes, for choices that change no result.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Stopwatch(Instant);
+pub(crate) struct Stopwatch(Duration);
 
 impl Stopwatch {
     pub(crate) fn start() -> Self {
-        Self(Instant::now())
+        Self(host::now())
     }
 
     pub(crate) fn elapsed(self) -> Duration {
-        self.0.elapsed()
+        host::now().saturating_sub(self.0)
     }
 }
 

@@ -1,6 +1,17 @@
 //! Colour graphs, solve Sudoku and find exact radii with Gröbner bases.
 //!
-//! A front end ([`coloring`], [`sudoku`], [`circles`]) turns a problem into a polynomial ideal, the
+//! Each command of `varietal` is a [`Job`]: a `Request` that is run on a file's contents, and gives a
+//! [`Report`] with the command's text, JSON and picture.
+//!
+//! ```
+//! use varietal::{Budget, Job, coloring};
+//!
+//! let report = coloring::Request::default().run("graph { a -- b -- c -- a }", &Budget::unlimited())?;
+//! assert!(report.to_string().starts_with("3 vertices, 3 edges: 3 colours, the fewest possible."));
+//! # Ok::<(), varietal::Error>(())
+//! ```
+//!
+//! Beneath the jobs, a front end ([`coloring`], [`sudoku`], [`circles`]) turns a problem into a polynomial ideal, the
 //! core ([`groebner`], and [`solve`] for real solutions) solves the ideal, and the front end reads
 //! the answer back and checks it. [`algebra`] has the fields, polynomials and exact numbers.
 //! Whatever can take long takes a [`Budget`]. The library prints nothing.
@@ -58,6 +69,7 @@ pub mod fuzzing;
 #[cfg(all(test, not(fuzzing)))]
 mod fuzzing;
 pub mod groebner;
+mod host;
 mod named;
 mod report;
 mod request;
@@ -71,7 +83,14 @@ pub mod workbench;
 
 pub use budget::Budget;
 pub use error::{Error, InputError, Result, Stop};
+#[cfg(target_family = "wasm")]
+pub use host::set_clock;
 pub use report::{
     Attachment, Document, Event, Input, Job, Presentation, Questions, Report, Shard, Status, Target,
 };
 pub use request::Request;
+
+/// Compiles and runs the manual's example.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

@@ -1,29 +1,11 @@
-//! How much memory the run may take, and what happens if the system refuses some all the same.
+//! Sizes of memory, and what happens if the system refuses some within the budget.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
 use super::console;
-use crate::{Budget, Stop};
+use crate::Stop;
 
-/// `budget` with the user's limit, or else four fifths of what the machine gives the process.
-pub(super) fn limit(mut budget: Budget, given: Option<usize>) -> Budget {
-    let most = |bytes: usize| bytes / 5 * 4;
-    if let Some(bytes) = given.or_else(|| installed().map(most)) {
-        budget = budget.with_memory(bytes);
-    }
-    match cap() {
-        Some(cap) => budget.with_address_space(cap / 10 * 9),
-        None => budget,
-    }
-}
-
-/// The limit that `ulimit` has put on the memory that is mapped, whether it is used or not.
-pub(super) fn cap() -> Option<usize> {
-    let caps = ["Max address space", "Max data size"];
-    caps.into_iter().filter_map(|name| number_in("/proc/self/limits", name)).min()
-}
-
-/// Keeps threads from using up a [`cap`] with memory that they only reserve, and says how many fit.
+/// Keeps threads from using up a cap on the address space with memory that they only reserve, and says how many fit.
 pub(super) fn fit_threads_under(cap: usize) -> usize {
     const ROOM_A_THREAD: usize = 32 << 20;
     // The GNU allocator maps 64 MiB for each thread's arena; it may have one for each GiB.
@@ -37,46 +19,6 @@ pub(super) fn fit_threads_under(cap: usize) -> usize {
         mallopt(M_ARENA_MAX, (cap >> 30).clamp(1, 1024) as i32);
     }
     (cap / ROOM_A_THREAD).max(1)
-}
-
-/// The machine's memory, or the least limit of the control groups that the process is in.
-#[cfg(target_os = "linux")]
-fn installed() -> Option<usize> {
-    let machine = number_in("/proc/meminfo", "MemTotal:")?.saturating_mul(1024);
-    let groups = std::fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let limits = groups.lines().filter_map(|line| {
-        let (controllers, path) = line.split_once(':')?.1.split_once(':')?;
-        let (root, file) = match controllers {
-            "" => ("/sys/fs/cgroup", "memory.max"),
-            "memory" => ("/sys/fs/cgroup/memory", "memory.limit_in_bytes"),
-            _ => return None,
-        };
-        let folders = std::path::Path::new(path).ancestors();
-        folders
-            .filter_map(|folder| number_in(&format!("{root}{}/{file}", folder.display()), ""))
-            .min()
-    });
-    limits.chain([machine]).min()
-}
-
-/// The machine's memory.
-#[cfg(not(target_os = "linux"))]
-fn installed() -> Option<usize> {
-    let mut system = sysinfo::System::new();
-    system.refresh_memory();
-    let bytes = usize::try_from(system.total_memory()).unwrap_or(usize::MAX);
-    (bytes > 0).then_some(bytes)
-}
-
-/// The most that the process has held.
-pub(super) fn peak() -> Option<usize> {
-    number_in("/proc/self/status", "VmHWM:").map(|kibibytes| kibibytes * 1024)
-}
-
-/// The number after `label` at the start of a line of a file that Linux keeps.
-fn number_in(path: &str, label: &str) -> Option<usize> {
-    let text = std::fs::read_to_string(path).ok()?;
-    text.lines().find_map(|line| line.strip_prefix(label))?.split_whitespace().next()?.parse().ok()
 }
 
 /// Reads `512M`, `1.5 GB` or `2GiB`. Units are powers of 1024, and a bare number is in bytes.

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::{console, memory, progress, watchdog};
-use crate::Budget;
+use crate::{Budget, host};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Options of every command")]
@@ -33,12 +33,15 @@ impl Common {
     /// Sets up the threads and starts the clock.
     pub(super) fn start(&self) -> Result<Budget, String> {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        let fitting = memory::cap().map_or(usize::MAX, memory::fit_threads_under);
+        let fitting = host::address_space().map_or(usize::MAX, memory::fit_threads_under);
         rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads.map_or_else(|| cores().min(fitting), usize::from))
             .build_global()
             .map_err(|error| error.to_string())?;
-        let mut budget = progress::attach(memory::limit(Budget::unlimited(), self.memory));
+        let mut budget = progress::attach(Budget::unlimited().within_machine());
+        if let Some(bytes) = self.memory {
+            budget = budget.with_memory(bytes);
+        }
         if let Some(timeout) = self.timeout {
             budget = budget.with_timeout(timeout);
         }
@@ -55,7 +58,7 @@ impl Common {
             return;
         }
         let time = format!("time: {:.3} s", budget.elapsed().as_secs_f64());
-        let peak = memory::peak()
+        let peak = host::peak()
             .map(|bytes| format!("peak memory: {:.1} MiB", bytes as f64 / f64::from(1 << 20)));
         let counts = budget.counters().into_iter().map(|(name, total)| format!("{name}: {total}"));
         let lines: Vec<String> = [time].into_iter().chain(peak).chain(counts).collect();
