@@ -1,6 +1,7 @@
 //! What solving gives.
 
 use super::search::Located;
+use super::transcendental::Transcendental;
 use crate::Stop;
 use crate::algebra::real::RealNumber;
 
@@ -20,10 +21,13 @@ pub enum Answer {
 #[derive(Debug, Clone)]
 pub struct Solution {
     pub(super) values: Vec<(String, RealNumber)>,
+    /// The values of `find` that have pi or an angle in them, each after its place among `values`.
+    pub(super) transcendental: Vec<(usize, String, Transcendental)>,
+    /// How many figures it stands for, with its mirror images.
+    pub(super) images: usize,
     /// Every variable of the file's own equations, for drawing.
     pub(super) rough: Vec<f64>,
     /// The core's own solution, for exact questions that are asked later.
-    #[allow(dead_code)]
     pub(super) located: Located,
 }
 
@@ -42,8 +46,9 @@ pub struct Family {
 }
 
 impl Solution {
-    /// `NAME.x`, `NAME.y` and `NAME.radius` of each circle, each symbol, and each expression of
-    /// `find` that has a real value here.
+    /// `NAME.x`, `NAME.y` and `NAME.radius` of each circle, `NAME.x` and `NAME.y` of each point,
+    /// `NAME.slope` and `NAME.intercept` (or else `NAME.x`) of each unknown line, each symbol, and
+    /// each expression of `find` that has a real algebraic value here.
     pub fn values(&self) -> impl Iterator<Item = (&str, &RealNumber)> {
         self.values.iter().map(|(name, value)| (name.as_str(), value))
     }

@@ -20,9 +20,11 @@
 //! ```
 
 mod answer;
+mod cosine;
 mod decode;
 mod draw;
 mod encode;
+mod figure;
 mod float_interval;
 mod plane;
 mod problem;
@@ -33,6 +35,7 @@ mod search;
 mod solving;
 #[cfg(test)]
 mod tests;
+mod transcendental;
 
 pub use answer::{Answer, Family, Solution};
 pub(crate) use encode::System;
@@ -42,9 +45,10 @@ pub use request::Request;
 pub(crate) use search::{Step, Trace};
 
 use crate::{Budget, Error, Result};
-use problem::{Figure, Packing};
+use figure::Figure;
+use problem::Packing;
 
-/// A figure of circles, lines and polygons, or the coronas of a compact packing.
+/// A figure of circles, points, lines, polygons and curves, or the coronas of a compact packing.
 #[derive(Debug, Clone)]
 pub struct Problem(Kind);
 
@@ -78,6 +82,13 @@ impl Problem {
         }
     }
 
+    /// Lists each figure and its mirror images, which otherwise count once.
+    pub(crate) fn keep_mirror_images(&mut self) {
+        if let Kind::Figure(figure) = &mut self.0 {
+            figure.keeps_mirror_images = true;
+        }
+    }
+
     /// A picture to scale, in SVG, of this problem's `answer`. `None` if it has no solution to draw.
     pub fn draw(&self, answer: &Answer) -> Option<String> {
         draw::draw(&self.0, answer.shown())
@@ -88,7 +99,7 @@ impl Problem {
     }
 
     pub(crate) fn has_hints(&self) -> bool {
-        matches!(&self.0, Kind::Figure(figure) if figure.circles.iter().any(|circle| circle.near.is_some()))
+        matches!(&self.0, Kind::Figure(figure) if figure.has_hints())
     }
 
     /// Whether the file itself states the value with this name.
@@ -101,7 +112,8 @@ impl Problem {
         Ok(match &self.0 {
             Kind::Figure(figure) => {
                 let mut system = encode::figure::encode(figure, budget)?;
-                Encoding { freedom: encode::motions::remove(figure, &mut system, budget)?, system }
+                let freedom = encode::motions::remove(figure, &mut system, budget)?;
+                Encoding { freedom, system }
             }
             Kind::Packing(packing) => Encoding {
                 system: encode::corona::encode(packing, budget)?,

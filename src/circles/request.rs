@@ -18,13 +18,15 @@ pub struct Request {
     pub latex: bool,
     /// Show the equations, and how the core solved them.
     pub explain: bool,
+    /// List the figures that are each other's mirror image, which otherwise count once.
+    pub mirror_images: bool,
     /// Write the ideal for another algebra system, and solve nothing.
     pub emit: Option<Target>,
 }
 
 impl Default for Request {
     fn default() -> Self {
-        Self { digits: DIGITS, latex: false, explain: false, emit: None }
+        Self { digits: DIGITS, latex: false, explain: false, mirror_images: false, emit: None }
     }
 }
 

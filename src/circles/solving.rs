@@ -1,7 +1,8 @@
 //! The search for a figure and for a packing, each with its own test of what is found.
 
 use super::encode::corona;
-use super::problem::{Figure, Packing};
+use super::figure::Figure;
+use super::problem::Packing;
 use super::search::{self, Located};
 use super::{Encoding, Family, Solution, System, Trace, decode};
 use crate::{Budget, Error, Result};
@@ -14,19 +15,19 @@ pub(super) fn figure(
     trace: &mut Trace,
     budget: &Budget,
 ) -> Result<Option<Family>> {
-    let moving = search::run(&encoding.system, trace, budget, &mut |located| {
-        let is_kept = decode::leans_forward(located, &encoding.freedom, budget)?;
-        if is_kept {
-            found.push(decode::figure(figure, located, budget)?);
+    let Encoding { system, freedom } = encoding;
+    let moving = search::run(system, trace, budget, &mut |located| {
+        let Some(images) = decode::images(located, freedom, budget)? else { return Ok(false) };
+        let solution = decode::figure(figure, system, located, budget)?;
+        // A circle or a line that touches a curve twice is found once for each contact.
+        if figure.curves.is_empty() || found.iter().all(|known| known.values != solution.values) {
+            found.push(Solution { images, ..solution });
         }
-        Ok(is_kept)
+        Ok(true)
     })?;
     let Some(moving) = moving else { return Ok(None) };
-    Ok(Some(decode::family(
-        &figure.given,
-        &moving,
-        decode::figure(figure, &moving.member, budget)?,
-    )))
+    let member = decode::figure(figure, system, &moving.member, budget)?;
+    Ok(Some(decode::family(&figure.given, &moving, member)))
 }
 
 /// Like [`figure`]. `system` becomes the one that gave the answer.

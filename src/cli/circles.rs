@@ -24,6 +24,9 @@ pub(super) struct Args {
     /// Show the equations, and how the core solved them
     #[arg(long)]
     explain: bool,
+    /// List figures that are each other's mirror image, which otherwise count once
+    #[arg(long)]
+    mirror_images: bool,
     /// Draw the solutions to scale
     #[arg(long, value_name = "OUT")]
     svg: Option<PathBuf>,
@@ -36,7 +39,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, session: &Session) -> Outcome {
-    let Args { file, digits, latex, explain, svg, emit, .. } = args;
-    let request = circles::Request { digits, latex, explain, emit };
+    let Args { file, digits, latex, explain, mirror_images, svg, emit, .. } = args;
+    let request = circles::Request { digits, latex, explain, mirror_images, emit };
     session.run(Request::Circles(request), &file, &[(Attachment::Svg, &svg)])
 }

@@ -2,39 +2,75 @@
 
 mod check;
 pub(super) mod closing;
-
-use std::cmp::Ordering;
+mod finds;
 
 use super::answer::{Family, Solution};
+use super::encode::System;
 use super::encode::motions::Freedom;
-use super::plane::{Poly, RING, square};
-use super::problem::{Figure, Given, Packing};
+use super::figure::{Figure, Straight};
+use super::plane::{Poly, RING};
+use super::problem::{Given, Packing};
 use super::search::{Located, Moving};
-use crate::algebra::Rationals;
 use crate::algebra::real::RealNumber;
 use crate::algebra::syntax::Fraction;
 use crate::{Budget, Error, Result};
+use finds::Found;
 
-/// Whether this is the one of its mirror images that is reported.
-pub(super) fn leans_forward(located: &Located, freedom: &Freedom, budget: &Budget) -> Result<bool> {
-    for sides in &freedom.mirrors {
-        let mut signs = sides.iter().map(|side| located.sign(side, budget));
-        if signs.find(|sign| *sign != Ok(Ordering::Equal)).transpose()? == Some(Ordering::Less) {
-            return Ok(false);
+type Values = Vec<(String, RealNumber)>;
+
+/// How many figures this one stands for, with its mirror images; `None` if one of those stands for it.
+pub(super) fn images(
+    located: &Located,
+    freedom: &Freedom,
+    budget: &Budget,
+) -> Result<Option<usize>> {
+    let mut count = 1;
+    for mirror in &freedom.mirrors {
+        let mut signs = mirror.sides.iter().map(|side| located.sign(side, budget));
+        match signs.find(|sign| !matches!(sign, Ok(sign) if sign.is_eq())).transpose()? {
+            Some(sign) if sign.is_lt() => return Ok(None),
+            Some(_) if !mirror.is_half_turn => count *= 2,
+            _ => {}
         }
     }
-    Ok(true)
+    Ok(Some(count))
 }
 
-pub(super) fn figure(figure: &Figure, located: &Located, budget: &Budget) -> Result<Solution> {
-    let circles = figure.circles.len();
-    let order = (0..circles)
+pub(super) fn figure(
+    figure: &Figure,
+    system: &System,
+    located: &Located,
+    budget: &Budget,
+) -> Result<Solution> {
+    let (given, circles) = (&figure.given, figure.circles.len());
+    let spots = (0..circles)
         .flat_map(|circle| figure.variables(circle))
-        .chain(3 * circles..figure.given.reported);
-    let solution = solution(&figure.given, order, located, budget)?;
-    match check::fault(figure, &solution, located, budget)? {
+        .chain(2 * circles..2 * figure.spots());
+    let mut values = named(given, spots, located, budget)?;
+    for (line, first) in figure.unknown_lines() {
+        values.extend(of_line(&line.name, Straight::of_variables(first), located, budget)?);
+    }
+    values.extend(named(given, figure.symbols.clone(), located, budget)?);
+    let solution = solution(given, values, located, budget)?;
+    match check::fault(figure, system, &solution, budget)? {
         Some(fault) => Err(Error::Internal(format!("a figure failed its check: {fault}"))),
         None => Ok(solution),
+    }
+}
+
+/// The slope and the intercept, or the x of an upright line.
+fn of_line(name: &str, line: Straight, located: &Located, budget: &Budget) -> Result<Values> {
+    let Straight { direction: [run, rise], offset } = line;
+    let part = |part: &str, numerator: &Poly, denominator: &Poly| {
+        let quotient =
+            Fraction { numerator: numerator.clone(), denominator: Some(denominator.clone()) };
+        Ok((format!("{name}.{part}"), located.value(&quotient, budget)?))
+    };
+    match located.sign(&run, budget)?.is_eq() {
+        true => Ok(vec![part("x", &RING.neg(&offset), &rise)?]),
+        false => {
+            [part("slope", &rise, &run), part("intercept", &offset, &run)].into_iter().collect()
+        }
     }
 }
 
@@ -49,15 +85,21 @@ pub(super) fn all_close(packing: &Packing, located: &Located, budget: &Budget) -
 }
 
 pub(super) fn packing(packing: &Packing, located: &Located, budget: &Budget) -> Result<Solution> {
-    solution(&packing.given, 0..packing.given.reported, located, budget)
+    let values = named(&packing.given, 0..packing.given.reported, located, budget)?;
+    solution(&packing.given, values, located, budget)
 }
 
+/// A line is named as a whole.
 pub(super) fn family(given: &Given, moving: &Moving, member: Solution) -> Family {
     let names = |variables: &[usize]| -> Vec<String> {
-        let named = |name: &String| {
-            variables.iter().any(|&variable| given.names.get(variable) == Some(name))
-        };
-        member.values.iter().map(|(name, _)| name.clone()).filter(named).collect()
+        let own =
+            variables.iter().filter(|&&v| v < given.reported).map(|&v| given.names[v].as_str());
+        let (values, lines): (Vec<&str>, Vec<&str>) =
+            own.partition(|name| member.get(name).is_some());
+        let mut lines: Vec<&str> = lines.iter().filter_map(|name| name.split('.').next()).collect();
+        lines.dedup();
+        let in_order = member.values().map(|(name, _)| name).filter(|name| values.contains(name));
+        in_order.chain(lines).map(String::from).collect()
     };
     Family {
         dimension: moving.dimension,
@@ -67,49 +109,37 @@ pub(super) fn family(given: &Given, moving: &Moving, member: Solution) -> Family
     }
 }
 
+fn named(
+    given: &Given,
+    variables: impl Iterator<Item = usize>,
+    located: &Located,
+    budget: &Budget,
+) -> Result<Values> {
+    variables.map(|v| Ok((given.names[v].clone(), located.coordinate(v, budget)?))).collect()
+}
+
+/// With the values of `find`.
 fn solution(
     given: &Given,
-    order: impl Iterator<Item = usize>,
+    mut values: Values,
     located: &Located,
     budget: &Budget,
 ) -> Result<Solution> {
-    let mut values = Vec::new();
-    for variable in order {
-        values.push((given.names[variable].clone(), located.coordinate(variable, budget)?));
-    }
-    for (typed, quotient) in &given.finds {
-        values.extend(found(quotient, given, located, budget)?.map(|value| (typed.clone(), value)));
+    let mut transcendental = Vec::new();
+    for find in &given.finds {
+        match finds::value(find, located, budget)? {
+            Some(Found::Algebraic(value)) => values.push((find.typed.clone(), value)),
+            Some(Found::Transcendental(value)) => {
+                transcendental.push((
+                    values.len() + transcendental.len(),
+                    find.typed.clone(),
+                    value,
+                ));
+            }
+            None => {}
+        }
     }
     let rough = |variable| Ok(located.enclose(&RING.variable(variable), 64, budget)?.to_f64());
     let rough = (0..given.names.len()).map(rough).collect::<Result<_>>()?;
-    Ok(Solution { values, rough, located: located.clone() })
-}
-
-/// The value of an expression of `find`, unless it divides by zero or is not real.
-fn found(
-    quotient: &Fraction<Rationals>,
-    given: &Given,
-    located: &Located,
-    budget: &Budget,
-) -> Result<Option<RealNumber>> {
-    let vanishes = |f: &Poly| located.sign(f, budget).map(Ordering::is_eq);
-    let mut needed = vec![quotient];
-    // A radicand has only earlier roots in it.
-    for (root, radicand) in given.find_roots.iter().rev() {
-        let parts = needed.iter().flat_map(|part| part.denominator.iter().chain([&part.numerator]));
-        if parts.flat_map(Poly::variables).any(|variable| variable == *root) {
-            let below = radicand.denominator.clone().unwrap_or_else(|| RING.one());
-            let squared = RING.mul(&square(&RING.variable(*root), budget)?, &below, budget)?;
-            if !vanishes(&RING.sub(&squared, &radicand.numerator))? {
-                return Ok(None);
-            }
-            needed.push(radicand);
-        }
-    }
-    for denominator in needed.iter().filter_map(|part| part.denominator.as_ref()) {
-        if vanishes(denominator)? {
-            return Ok(None);
-        }
-    }
-    located.value(quotient, budget).map(Some)
+    Ok(Solution { values, transcendental, images: 1, rough, located: located.clone() })
 }

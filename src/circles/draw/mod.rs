@@ -1,5 +1,7 @@
 //! Pictures to scale: one panel for each figure, or for each corona of each set of radii.
 
+mod contour;
+mod labels;
 mod panel;
 mod scene;
 mod sector;

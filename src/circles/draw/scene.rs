@@ -2,12 +2,13 @@
 
 use num_traits::ToPrimitive;
 
-use super::sector;
+use super::{contour, sector};
 use crate::Budget;
 use crate::algebra::real::RealNumber;
 use crate::circles::Solution;
+use crate::circles::figure::{Edge, Figure, position};
 use crate::circles::plane::{Poly, Vector};
-use crate::circles::problem::{Corona, Figure, Packing};
+use crate::circles::problem::{Corona, Packing};
 use crate::svg::{Color, Point};
 
 const MOST_CAPTIONS: usize = 12;
@@ -21,10 +22,17 @@ pub(super) struct Scene {
     pub(super) title: Option<String>,
     pub(super) discs: Vec<Disc>,
     pub(super) polygons: Vec<Vec<Point>>,
-    pub(super) lines: Vec<[Point; 2]>,
-    pub(super) points: Vec<Point>,
+    pub(super) segments: Vec<[Point; 2]>,
+    /// Two points of each.
+    pub(super) lines: Vec<(String, [Point; 2])>,
+    /// The pieces of each that are in view.
+    pub(super) curves: Vec<(String, Vec<Vec<Point>>)>,
+    /// A point that has no name has an empty one.
+    pub(super) points: Vec<(String, Point)>,
     /// A line of text for each radius, with the colour of its discs.
     pub(super) captions: Vec<(Option<Color>, String)>,
+    /// A line of text for each value of `find`.
+    pub(super) notes: Vec<String>,
 }
 
 pub(super) struct Disc {
@@ -44,6 +52,15 @@ impl Scene {
             let [x, y, radius] = figure.variables(at).map(|variable| solution.rough[variable]);
             Disc { name: name.clone(), center: (x, y), radius, fill: None, sector: None }
         };
+        let segments = figure.used_edges().filter(|edge| matches!(edge, Edge::Segment(..)));
+        let segments: indexmap::IndexSet<_> =
+            segments.filter_map(|edge| figure.ends(edge)).collect();
+        let through = figure.circles.iter().flat_map(|circle| &circle.through);
+        let unnamed = through.chain(figure.lines.iter().flat_map(|line| &line.through));
+        let unnamed = unnamed
+            .filter(|point| figure.as_spot(point).is_none_or(|spot| spot < figure.circles.len()));
+        let named =
+            figure.named_points().map(|(spot, point)| (point.name.clone(), place(&position(spot))));
         let mut scene = Self {
             title,
             discs: figure.circles.iter().map(|circle| &circle.name).enumerate().map(disc).collect(),
@@ -52,16 +69,59 @@ impl Scene {
                 .iter()
                 .map(|shape| shape.corners.iter().map(place).collect())
                 .collect(),
-            lines: figure.lines.iter().map(|line| line.through.each_ref().map(place)).collect(),
-            points: figure.circles.iter().flat_map(|circle| &circle.through).map(place).collect(),
-            captions: Vec::new(),
+            segments: segments.into_iter().map(|ends| ends.each_ref().map(place)).collect(),
+            lines: (0..figure.lines.len())
+                .filter_map(|line| two_points(figure, line, solution))
+                .collect(),
+            points: unnamed.map(|point| (String::new(), place(point))).chain(named).collect(),
+            notes: figure
+                .given
+                .finds
+                .iter()
+                .filter_map(|find| note(&find.typed, solution))
+                .take(MOST_CAPTIONS)
+                .collect(),
+            ..Self::default()
         };
+        scene.trace_curves(figure, solution);
         scene.color_by_radius(
             figure,
             solution.values.iter().skip(2).step_by(3).map(|(_, radius)| radius),
         );
         scene.cut_sectors(figure);
         scene
+    }
+
+    /// A closed curve is shown whole, and any other a little beyond the rest of the figure.
+    fn trace_curves(&mut self, figure: &Figure, solution: &Solution) {
+        let ([low, high], extent) = (self.bounds(), self.extent());
+        let widened = |by: f64| {
+            [
+                (low.0 - by * extent, low.1 - by * extent),
+                (high.0 + by * extent, high.1 + by * extent),
+            ]
+        };
+        for curve in &figure.curves {
+            let terms: Vec<_> =
+                curve.terms.iter().map(|(m, c)| (m, evaluate(c, &solution.rough))).collect();
+            let f = |(x, y): Point| -> f64 {
+                terms
+                    .iter()
+                    .map(|(m, c)| c * x.powi(m.exponent(0) as i32) * y.powi(m.exponent(1) as i32))
+                    .sum()
+            };
+            let is_closed = |pieces: &Vec<Vec<Point>>| {
+                !pieces.is_empty() && pieces.iter().all(|piece| piece.first() == piece.last())
+            };
+            let whole = [1.0, 3.0, 9.0]
+                .into_iter()
+                .map(|by| contour::trace(&f, widened(by)))
+                .find(is_closed);
+            self.curves.push((
+                curve.name.clone(),
+                whole.unwrap_or_else(|| contour::trace(&f, widened(0.2))),
+            ));
+        }
     }
 
     /// Leaves out what is beyond a polygon, if every circle is inside it or centred on its boundary.
@@ -159,7 +219,9 @@ impl Scene {
             .iter()
             .filter(|disc| disc.sector.is_none())
             .flat_map(corners)
-            .chain(self.polygons.iter().flatten().copied());
+            .chain(self.polygons.iter().flatten().copied())
+            .chain(self.points.iter().map(|&(_, point)| point))
+            .chain(self.curves.iter().flat_map(|(_, pieces)| pieces).flatten().copied());
         points.fold([(f64::MAX, f64::MAX), (f64::MIN, f64::MIN)], |[low, high], (x, y)| {
             [(low.0.min(x), low.1.min(y)), (high.0.max(x), high.1.max(y))]
         })
@@ -168,7 +230,7 @@ impl Scene {
     /// The longer side of the bounds.
     pub(super) fn extent(&self) -> f64 {
         let [low, high] = self.bounds();
-        (high.0 - low.0).max(high.1 - low.1)
+        Some((high.0 - low.0).max(high.1 - low.1)).filter(|&side| side > 0.0).unwrap_or(1.0)
     }
 }
 
@@ -177,6 +239,23 @@ impl Disc {
         let distance = (self.center.0 - other.center.0).hypot(self.center.1 - other.center.1);
         self.radius >= other.radius && distance < self.radius + other.radius * (1.0 - SLACK)
     }
+}
+
+/// The name of a line, its point nearest to the origin, and one more.
+fn two_points(figure: &Figure, line: usize, solution: &Solution) -> Option<(String, [Point; 2])> {
+    let straight = figure.straight(Edge::Line(line), &Budget::unlimited()).ok()?;
+    let [dx, dy] = straight.direction.each_ref().map(|f| evaluate(f, &solution.rough));
+    let share = evaluate(&straight.offset, &solution.rough) / (dx * dx + dy * dy);
+    let (x, y) = (-dy * share, dx * share);
+    Some((figure.lines[line].name.clone(), [(x, y), (x + dx, y + dy)]))
+}
+
+fn note(typed: &str, solution: &Solution) -> Option<String> {
+    if let Some(value) = solution.get(typed) {
+        return Some(format!("{typed} {}", statement(value)));
+    }
+    let (_, _, value) = solution.transcendental.iter().find(|(_, name, _)| name == typed)?;
+    Some(format!("{typed} ≈ {}", value.enclose(32, &Budget::unlimited()).ok()??.decimal(6)))
 }
 
 fn evaluate(f: &Poly, values: &[f64]) -> f64 {

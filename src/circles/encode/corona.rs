@@ -13,7 +13,7 @@ use crate::{Budget, Result};
 /// One equation for each corona. It also holds where that corona's angles close with wrong signs
 /// or after several turns, so each solution must be tested.
 pub(in crate::circles) fn encode(packing: &Packing, budget: &Budget) -> Result<System> {
-    let mut system = ordered_sizes(packing, budget)?;
+    let mut system = ordered_sizes(packing);
     for corona in &packing.coronas {
         budget.report(|| format!("removing square roots from the corona {}", packing.word(corona)));
         system
@@ -45,7 +45,7 @@ pub(in crate::circles) fn near_closing_radii(
 /// A system that says exactly that each corona closes in one turn. It has a variable for every
 /// tangent, which makes it slow: it is for when [`encode`]'s solutions are too many to test.
 pub(in crate::circles) fn encode_exactly(packing: &Packing, budget: &Budget) -> Result<System> {
-    let mut system = ordered_sizes(packing, budget)?;
+    let mut system = ordered_sizes(packing);
     for (number, corona) in (1..).zip(&packing.coronas) {
         let mut direction = [RING.one(), Poly::zero()];
         for ((y, z), count) in corona.angles() {
@@ -92,8 +92,8 @@ fn closes(packing: &Packing, corona: &Corona) -> String {
     format!("{} closes round {}", packing.word(corona), packing.sizes[corona.center])
 }
 
-fn ordered_sizes(packing: &Packing, budget: &Budget) -> Result<System> {
-    let mut system = System::new(&packing.given, budget)?;
+fn ordered_sizes(packing: &Packing) -> System {
+    let mut system = System::new(&packing.given);
     for size in 1..packing.sizes.len() {
         let radius = Packing::radius(size);
         for larger in 0..size {
@@ -103,7 +103,7 @@ fn ordered_sizes(packing: &Packing, budget: &Budget) -> Result<System> {
         }
         system.require([positive(radius)], &format!("{} has a size", packing.sizes[size]));
     }
-    Ok(system)
+    system
 }
 
 /// The irreducible factors of the closing polynomial, without those that plainly cannot vanish.

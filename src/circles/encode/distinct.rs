@@ -7,8 +7,8 @@
 
 use std::collections::BTreeMap;
 
+use crate::circles::figure::{Contact, Edge, Figure};
 use crate::circles::plane::{Poly, RING};
-use crate::circles::problem::{Contact, Edge, Figure};
 use crate::{Budget, Result};
 
 /// More shared contacts than this add nothing new.

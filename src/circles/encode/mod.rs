@@ -1,25 +1,34 @@
 //! From a figure or a packing to equations and inequalities.
 
 pub(super) mod corona;
+mod curves;
 mod distinct;
+mod edges;
+mod encoder;
 pub(super) mod figure;
 mod guess;
 mod isometry;
 pub(super) mod motions;
 mod norm;
+mod polygons;
+mod symmetry;
 
 use num_rational::BigRational;
 
-use super::plane::{Inequality, Poly, RING, breaks, not_negative, square, substituted};
-use super::problem::Given;
+use super::plane::{Inequality, Poly, RING, Vector, breaks, not_negative, square, substituted};
+use super::problem::{Extension, Given, Objective};
 use crate::algebra::{Order, Rationals, Ring};
 use crate::{Budget, Result};
 
+/// The meaning of what the file states in algebra.
+pub(crate) const GIVEN: &str = "given";
+
 /// A system whose real solutions are the figures.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct System {
     pub(super) names: Vec<String>,
-    /// The variables from this one on only stand for square roots, quotients and signs.
+    /// The variables from this one on follow from the others: square roots, quotients, signs and
+    /// points of contact.
     pub(super) first_auxiliary: usize,
     pub(crate) equations: Vec<Equation>,
     /// These follow from the rest. They cut away components on which two circles coincide.
@@ -30,6 +39,20 @@ pub(crate) struct System {
     pub(super) radii: Vec<Poly>,
     /// The rough values of some variables.
     pub(super) hints: Vec<(usize, BigRational)>,
+    /// Disjoint ways to stop the figure from turning, one of which each solution meets. There are
+    /// none where one equation does it.
+    pub(super) placements: Vec<Placement>,
+    /// A solution is dropped if every extension of one of these lists has a real point.
+    pub(super) forbidden: Vec<Vec<Extension>>,
+    /// A circle, a curve, and the point at which they touch.
+    pub(super) curve_contacts: Vec<(usize, usize, Vector)>,
+    pub(super) objective: Option<Objective>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Placement {
+    pub(super) equations: Vec<Poly>,
+    pub(super) conditions: Vec<Inequality>,
 }
 
 /// A product that must vanish.
@@ -43,28 +66,16 @@ pub(crate) struct Equation {
 }
 
 impl System {
-    fn new(given: &Given, budget: &Budget) -> Result<Self> {
-        let (equations, implied, conditions, radii, hints) = Default::default();
-        let (names, first_auxiliary) = (given.names.clone(), given.reported);
-        let mut system =
-            Self { names, first_auxiliary, equations, implied, conditions, radii, hints };
-        given.equations.iter().for_each(|f| system.equate([f.clone()], "given"));
-        system.require(given.conditions.iter().cloned(), "given");
-        for (root, radicand) in &given.find_roots {
-            // The root is that of the absolute value, so that it exists in every figure.
-            let mut power = square(&RING.variable(*root), budget)?;
-            let mut factors = Vec::new();
-            if let Some(denominator) = &radicand.denominator {
-                factors.push(RING.add(&power, &square(denominator, budget)?));
-                power = RING.mul(&power, denominator, budget)?;
-            }
-            factors.extend([
-                RING.sub(&power, &radicand.numerator),
-                RING.add(&power, &radicand.numerator),
-            ]);
-            system.equate(factors, "a square root that `find` takes");
-        }
-        Ok(system)
+    fn new(given: &Given) -> Self {
+        let mut system = Self {
+            names: given.names.clone(),
+            first_auxiliary: given.reported,
+            objective: given.objective.clone(),
+            ..Self::default()
+        };
+        given.equations.iter().for_each(|f| system.equate([f.clone()], GIVEN));
+        system.require(given.conditions.iter().cloned(), GIVEN);
+        system
     }
 
     pub(crate) fn ring(&self) -> Ring<Rationals> {

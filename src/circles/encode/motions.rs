@@ -1,58 +1,67 @@
-//! The motions that the given data leave free, and the choices that remove them.
+//! The choices that remove the motions that the given data leave free.
 //!
-//! Tangency and containment are kept by every motion of the plane. So a motion takes figures to
-//! figures if it keeps the rest: the given points and lines, and the ideal of the given values and
-//! of `where`. Each likely motion is put to that test, which is exact. A slide or a turn that passes
-//! is removed by one more equation; a mirror, by keeping the figures that lean to one side of it.
+//! Each likely motion is put to the test of `symmetry`. A slide or a turn that passes is removed by
+//! one more equation; a mirror, by keeping the figures that lean to one side of it.
 
 use std::cmp::Reverse;
 
-use indexmap::{IndexMap, IndexSet};
-use rustc_hash::FxHashMap;
-
-use super::System;
 use super::isometry::Motion;
-use crate::algebra::{Order, Rationals, Ring};
+use super::symmetry::Fixtures;
+use super::{Placement, System};
+use crate::circles::figure::{Curve, Figure, Straight, position};
 use crate::circles::plane::{
-    Poly, RING, Vector, arrow, as_rational, cross, dot, integer, not_negative, perpendicular,
-    rational_point, substituted, uses_only,
+    Poly, RING, Vector, arrow, as_rational, cross, dot, integer, not_negative, not_zero,
+    perpendicular, positive, rational_point, uses_only,
 };
-use crate::circles::problem::{Edge, Figure};
-use crate::groebner::{self, Basis};
 use crate::{Budget, Result};
+
+const TURN: &str = "chosen, as the figure can turn";
 
 /// The freedom that no equation removes.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Freedom {
-    /// For each mirror, how far each point that moves is to one side of it. Of a figure and its image, the
-    /// one is kept whose first distance that is not zero is positive.
-    pub(crate) mirrors: Vec<Vec<Poly>>,
+    pub(crate) mirrors: Vec<Mirror>,
 }
 
-/// What a motion must keep.
-struct Data<'a> {
-    figure: &'a Figure,
-    budget: &'a Budget,
-    points: Vec<&'a Vector>,
-    lines: Vec<&'a [Vector; 2]>,
-    /// The symbols that are a coordinate of a centre or of a given point, and so move with it.
-    aliases: IndexMap<usize, (Vector, usize)>,
-    equations: Vec<Poly>,
-    /// Of `equations`, in an order that writes a centre in the other variables where it can.
-    basis: Basis<Rationals>,
+#[derive(Debug, Clone)]
+pub(crate) struct Mirror {
+    /// Quantities whose signs it flips. Of a figure and its image, the one is kept whose first
+    /// that is not zero is positive.
+    pub(in crate::circles) sides: Vec<Poly>,
+    /// With the other mirror it only makes a half turn, which gives no new figure.
+    pub(in crate::circles) is_half_turn: bool,
 }
 
-/// Adds to `system` what removes the free motions of `figure`.
+/// A turn about `pivot`, stopped by putting the first of the `anchors` that is off the pivot on the
+/// line in this `direction`.
+struct Turn {
+    pivot: Vector,
+    direction: Vector,
+    anchors: Vec<usize>,
+    /// Whether the anchors cannot all be at the pivot.
+    is_exhaustive: bool,
+}
+
+/// Adds to `system` what removes the free motions of `figure`, except perhaps its mirrors.
 pub(in crate::circles) fn remove(
     figure: &Figure,
     system: &mut System,
     budget: &Budget,
 ) -> Result<Freedom> {
-    let mut data = Data::of(figure, budget)?;
-    data.stop_slides(system)?;
-    data.stop_turn(system)?;
-    let mirrors = data.mirrors()?;
-    let sides = mirrors.iter().filter_map(|sides| sides.first().cloned());
+    let mut fixtures = Fixtures::of(figure, budget)?;
+    fixtures.stop_slides(system)?;
+    let turn = fixtures.stop_turn(system)?;
+    let direction = turn.as_ref().map(|turn| &turn.direction);
+    let mut mirrors =
+        if figure.keeps_mirror_images { Vec::new() } else { fixtures.mirrors(direction)? };
+    if let Some(turn) = turn {
+        // The half turn that is left goes by a second mirror, by the hints, or by a ray.
+        let is_settled = figure.has_hints() || mirrors.iter().any(|mirror| mirror.is_half_turn);
+        let on_a_ray = !figure.points.is_empty() || !is_settled;
+        mirrors.retain(|mirror| !(on_a_ray && mirror.is_half_turn));
+        turn.place(figure, on_a_ray, system, budget)?;
+    }
+    let sides = mirrors.iter().filter_map(|mirror| mirror.sides.first().cloned());
     system.require(sides.map(not_negative), "chosen, as the figure can be mirrored");
     Ok(Freedom { mirrors })
 }
@@ -65,128 +74,135 @@ fn origin() -> Vector {
     [Poly::zero(), Poly::zero()]
 }
 
-/// The ring has one variable to spare, for an inverse.
-fn basis_of(figure: &Figure, equations: &[Poly], budget: &Budget) -> Result<Basis<Rationals>> {
-    let order = Order::Elimination(2 * figure.circles.len());
-    let ring = Ring::numbered(Rationals, figure.given.names.len() + 1, order);
-    groebner::basis(&ring, &equations.iter().map(|f| ring.adopt(f)).collect::<Vec<_>>(), budget)
-}
-
-fn reduce(f: &Poly, basis: &Basis<Rationals>, budget: &Budget) -> Result<Poly> {
-    Ok(RING.adopt(&basis.normal_form(&basis.ring().adopt(f), budget)?))
-}
-
-impl<'a> Data<'a> {
-    fn of(figure: &'a Figure, budget: &'a Budget) -> Result<Self> {
-        let (mut points, mut lines) = (IndexSet::<&Vector>::new(), IndexSet::new());
-        for circle in &figure.circles {
-            points.extend(&circle.through);
-            points.extend(circle.in_polygons.iter().flat_map(|&at| &figure.polygons[at].corners));
-            for &edge in &circle.edges {
-                match edge {
-                    Edge::Line(line) => _ = lines.insert(&figure.lines[line].through),
-                    Edge::Side { polygon, .. } => points.extend(&figure.polygons[polygon].corners),
-                }
+impl Turn {
+    fn place(
+        &self,
+        figure: &Figure,
+        on_a_ray: bool,
+        system: &mut System,
+        budget: &Budget,
+    ) -> Result<()> {
+        let (mut placements, mut at_pivot) = (Vec::new(), Vec::new());
+        for &anchor in &self.anchors {
+            let arm = arrow(&self.pivot, &position(anchor));
+            let along = dot(&self.direction, &arm, budget)?;
+            let off_pivot = if on_a_ray { positive(along) } else { not_zero(along) };
+            if self.is_exhaustive && self.anchors.len() == 1 {
+                system.require(on_a_ray.then_some(off_pivot), TURN);
+                return Ok(());
             }
+            let equations = [&at_pivot[..], &[cross(&self.direction, &arm, budget)?]].concat();
+            placements.push(Placement { equations, conditions: vec![off_pivot] });
+            at_pivot.extend(arm);
         }
-        let mut aliases = IndexMap::new();
-        for &(symbol, circle, axis) in &figure.aliases {
-            aliases.entry(symbol).or_insert((figure.center(circle), axis));
+        if !self.is_exhaustive {
+            // Only a line is left to turn.
+            let line = figure.unknown_lines().next().map(|(_, first)| RING.variable(first + 1));
+            at_pivot.extend(line);
+            placements.push(Placement { equations: at_pivot, conditions: Vec::new() });
         }
-        for (point, axis) in points.iter().flat_map(|&point| [(point, 0), (point, 1)]) {
-            if let Some(symbol) = figure.as_symbol(&point[axis]) {
-                aliases.entry(symbol).or_insert((point.clone(), axis));
-            }
-        }
-        let equations = figure.given.equations.clone();
-        let basis = basis_of(figure, &equations, budget)?;
-        Ok(Self {
-            figure,
-            budget,
-            points: Vec::from_iter(points),
-            lines: Vec::from_iter(lines),
-            aliases,
-            equations,
-            basis,
-        })
+        system.placements = placements;
+        Ok(())
     }
+}
 
+impl Fixtures<'_> {
     fn stop_slides(&mut self, system: &mut System) -> Result<()> {
-        let anchor = self.best_anchor(0..self.figure.circles.len(), |_| ()).unwrap_or_default();
-        let place = self.figure.circles[anchor].near.as_ref().map_or_else(origin, rational_point);
+        let anchor = self.best_anchor(0..self.figure.spots(), |_| ()).unwrap_or_default();
+        let place = self.figure.hint(anchor).map_or_else(origin, rational_point);
         for direction in axes().into_iter().chain(self.line_direction()?) {
-            if self.is_kept_by(&Motion::Slide(&direction), &self.basis)? {
-                let offset =
-                    dot(&direction, &arrow(&place, &self.figure.center(anchor)), self.budget)?;
-                self.choose(offset, "chosen, as the figure can slide", system)?;
+            if self.allow(&Motion::Slide(&direction))? {
+                let offset = dot(&direction, &arrow(&place, &position(anchor)), self.budget)?;
+                system.equate([offset.clone()], "chosen, as the figure can slide");
+                self.add(offset)?;
             }
         }
         Ok(())
     }
 
-    fn stop_turn(&mut self, system: &mut System) -> Result<()> {
-        let (figure, pivot) = (self.figure, self.fixed_points()?.swap_remove(0));
-        if !self.is_kept_by(&Motion::Turn(&pivot), &self.basis)? {
-            return Ok(());
+    fn stop_turn(&mut self, system: &mut System) -> Result<Option<Turn>> {
+        let figure = self.figure;
+        let pivot = self.fixed_points()?.into_iter().next().unwrap_or_else(origin);
+        if !self.allow(&Motion::Turn(&pivot))? {
+            return Ok(None);
         }
-        let centers = (0..figure.circles.len()).map(|circle| self.fixed(&figure.center(circle)));
-        let centers = centers.collect::<Result<Vec<_>>>()?;
-        // Tangent circles are never concentric, so such a circle's direction is defined.
-        let is_off_pivot = |circle: usize| {
-            !figure.circles[circle].through.is_empty()
-                || figure.neighbors(circle).any(|other| centers[other].is_some())
-        };
-        let moving = (0..centers.len()).filter(|&circle| centers[circle].is_none());
-        let hinted = |circle: usize| {
-            figure.circles[circle].near.as_ref().map(|near| arrow(&pivot, &rational_point(near)))
-        };
+        let hinted = |spot| figure.hint(spot).map(|near| arrow(&pivot, &rational_point(near)));
         // Along an axis, the coordinates have no needless square root in them.
-        let merit = |circle| {
-            (is_off_pivot(circle), hinted(circle).is_some_and(|to| to.iter().any(Poly::is_zero)))
-        };
-        let Some(anchor) = self.best_anchor(moving, merit) else { return Ok(()) };
+        let (anchors, is_exhaustive) = self
+            .turning_anchors(|spot| hinted(spot).is_some_and(|to| to.iter().any(Poly::is_zero)))?;
+        if anchors.is_empty() && figure.unknown_lines().next().is_none() {
+            return Ok(None);
+        }
         let [rightward, _] = axes();
-        let direction =
-            hinted(anchor).filter(|direction| *direction != origin()).unwrap_or(rightward);
-        let offset = cross(&direction, &arrow(&pivot, &figure.center(anchor)), self.budget)?;
-        self.choose(offset, "chosen, as the figure can turn", system)
+        let direction = anchors.first().and_then(|&anchor| hinted(anchor));
+        let direction = direction.filter(|direction| *direction != origin()).unwrap_or(rightward);
+        if let Some(&anchor) = anchors.first() {
+            let offset = cross(&direction, &arrow(&pivot, &position(anchor)), self.budget)?;
+            system.equate([offset.clone()], TURN);
+            self.add(offset)?;
+        }
+        Ok(Some(Turn { pivot, direction, anchors, is_exhaustive }))
     }
 
-    /// The circle that is best placed by choice: the figure is built outwards from it.
+    /// The spots to turn by, each in case all before it are at the pivot, and whether the last is
+    /// then sure to be off it.
+    fn turning_anchors(&self, is_on_axis: impl Fn(usize) -> bool) -> Result<(Vec<usize>, bool)> {
+        let figure = self.figure;
+        let (mut at_pivot, mut moving, mut anchors) = (Vec::new(), Vec::new(), Vec::new());
+        for spot in 0..figure.spots() {
+            let is_fixed = self.fixed(&position(spot))?.is_some();
+            if is_fixed { at_pivot.push(spot) } else { moving.push(spot) }
+        }
+        loop {
+            let is_off = |spot| at_pivot.iter().any(|&other| are_apart(figure, spot, other));
+            let is_likely_off = |spot: usize| match figure.circles.get(spot) {
+                Some(circle) if anchors.is_empty() => {
+                    !circle.through.is_empty()
+                        || figure.neighbors(spot).any(|other| at_pivot.contains(&other))
+                }
+                _ => is_off(spot),
+            };
+            let merit = |spot| (is_likely_off(spot), is_on_axis(spot));
+            let Some(anchor) = self.best_anchor(moving.iter().copied(), merit) else {
+                return Ok((anchors, false));
+            };
+            anchors.push(anchor);
+            if is_off(anchor) {
+                return Ok((anchors, true));
+            }
+            at_pivot.push(anchor);
+            moving.retain(|&spot| spot != anchor);
+        }
+    }
+
+    /// The spot that is best placed by choice, since the figure is built outwards from it: the first
+    /// corner of a polygon, or else a circle of which much is known.
     fn best_anchor<M: Ord>(
         &self,
-        circles: impl Iterator<Item = usize>,
+        spots: impl Iterator<Item = usize>,
         merit: impl Fn(usize) -> M,
     ) -> Option<usize> {
-        circles.min_by_key(|&at| {
-            let circle = &self.figure.circles[at];
-            let known = circle
-                .radius
-                .as_ref()
-                .is_some_and(|r| uses_only(r, |v| v >= self.figure.given.reported));
-            Reverse((merit(at), circle.near.is_some(), known, self.figure.neighbors(at).count()))
+        let figure = self.figure;
+        let corners = figure.polygons.iter().flat_map(|polygon| &polygon.corners);
+        let corners: Vec<usize> = corners.filter_map(|corner| figure.as_spot(corner)).collect();
+        spots.min_by_key(|&spot| {
+            let is_corner = spot >= figure.circles.len() && corners.contains(&spot);
+            let radius = figure.circles.get(spot).and_then(|circle| circle.radius.as_ref());
+            let is_known = radius.is_some_and(|r| uses_only(r, |v| v >= figure.given.reported));
+            let rank = (
+                merit(spot),
+                figure.hint(spot).is_some(),
+                is_known,
+                figure.neighbors(spot).count(),
+            );
+            (!is_corner, (!is_corner).then_some(Reverse(rank)))
         })
     }
 
-    fn choose(&mut self, equation: Poly, meaning: &str, system: &mut System) -> Result<()> {
-        system.equate([equation.clone()], meaning);
-        self.equations.push(equation);
-        self.basis = basis_of(self.figure, &self.equations, self.budget)?;
-        Ok(())
-    }
-
-    /// Up to two mirrors, at right angles, so that each can be dealt with alone.
-    fn mirrors(&self) -> Result<Vec<Vec<Poly>>> {
-        let points = self.fixed_points()?;
-        let mut normals = Vec::from(axes());
-        if let Some(direction) = self.line_direction()? {
-            normals.extend([perpendicular(&direction), direction]);
-        }
-        normals.extend(points.get(1).map(|second| perpendicular(&arrow(&points[0], second))));
-        let mut bases = vec![points[0].clone(), origin()];
-        for [point, _] in self.lines.iter().take(2) {
-            bases.extend(self.fixed(point)?);
-        }
+    /// Up to two mirrors, at right angles, so that each can be dealt with alone. `turned` is the
+    /// direction that a turn was stopped in.
+    fn mirrors(&self, turned: Option<&Vector>) -> Result<Vec<Mirror>> {
+        let (normals, bases) = self.likely_mirrors()?;
         let (mut mirrors, mut first_normal) = (Vec::new(), None);
         for (normal, base) in
             normals.iter().flat_map(|normal| bases.iter().map(move |base| (normal, base)))
@@ -194,109 +210,90 @@ impl<'a> Data<'a> {
             let slant = first_normal.map(|first| dot(first, normal, self.budget)).transpose()?;
             if mirrors.len() < 2
                 && self.reduced(&slant.unwrap_or_else(Poly::zero))?.is_zero()
-                && self.is_mirror(base, normal)?
+                && self.keeps_hints(base, normal)?
+                && self.allow_mirror(base, normal)?
             {
-                let centers =
-                    (0..self.figure.circles.len()).map(|circle| self.figure.center(circle));
-                let moved = centers.chain(self.aliases.values().map(|(point, _)| point.clone()));
-                let side = |point| self.reduced(&dot(normal, &arrow(base, &point), self.budget)?);
-                let mut sides = moved.map(side).collect::<Result<Vec<_>>>()?;
-                sides.retain(|side| !side.is_zero());
-                mirrors.push(sides);
-                first_normal.get_or_insert(normal);
+                let sides = self.sides(base, normal, first_normal.get_or_insert(normal))?;
+                let across = turned.map(|direction| cross(direction, normal, self.budget));
+                let is_half_turn = across.transpose()?.is_some_and(|across| across.is_zero());
+                mirrors.push(Mirror { sides, is_half_turn });
             }
         }
-        mirrors.retain(|sides| !sides.is_empty());
+        mirrors.retain(|mirror| !mirror.sides.is_empty());
         Ok(mirrors)
     }
 
-    /// A mirror must keep the hints as well, or else they choose between the two images.
-    fn is_mirror(&self, base: &Vector, normal: &Vector) -> Result<bool> {
-        for near in self.figure.circles.iter().filter_map(|circle| circle.near.as_ref()) {
-            if !self
-                .reduced(&dot(normal, &arrow(base, &rational_point(near)), self.budget)?)?
-                .is_zero()
-            {
-                return Ok(false);
-            }
+    /// Normals, and points to pass through.
+    fn likely_mirrors(&self) -> Result<(Vec<Vector>, Vec<Vector>)> {
+        let points = self.fixed_points()?;
+        let mut normals = Vec::from(axes());
+        if let Some(direction) = self.line_direction()? {
+            normals.extend([perpendicular(&direction), direction]);
         }
-        let norm = self.reduced(&dot(normal, normal, self.budget)?)?;
-        if let Some(value) = as_rational(&norm) {
-            let scale = (!norm.is_zero()).then(|| RING.scale(&integer(2), &value.recip()));
-            let Some(scale) = &scale else { return Ok(false) };
-            return self.is_kept_by(&Motion::Mirror { base, normal, scale }, &self.basis);
+        normals.extend(points.get(1).map(|second| perpendicular(&arrow(&points[0], second))));
+        let mut bases = Vec::from_iter(points.into_iter().take(1).chain([origin()]));
+        for [point, _] in self.lines.iter().take(2) {
+            bases.extend(self.fixed(point)?);
         }
-        let scale = &RING.variable(self.figure.given.names.len());
-        let inverse = RING.sub(&RING.mul(scale, &norm, self.budget)?, &integer(2));
-        let basis =
-            basis_of(self.figure, &[&self.equations[..], &[inverse]].concat(), self.budget)?;
-        self.is_kept_by(&Motion::Mirror { base, normal, scale }, &basis)
+        bases.extend(self.figure.curves.first().map(on_the_axes_of));
+        Ok((normals, bases))
     }
 
-    fn is_kept_by(&self, motion: &Motion, basis: &Basis<Rationals>) -> Result<bool> {
-        let (figure, budget) = (self.figure, self.budget);
-        let mut images = FxHashMap::default();
-        for circle in 0..figure.circles.len() {
-            images.extend(
-                figure
-                    .variables(circle)
-                    .into_iter()
-                    .zip(motion.apply(&figure.center(circle), budget)?),
-            );
-        }
-        for (symbol, (point, axis)) in &self.aliases {
-            images.insert(*symbol, motion.apply(point, budget)?[*axis].clone());
-        }
-        let moved = |f: &Poly| substituted(f, |variable| images.get(&variable), budget);
-        let moved_point = |[x, y]: &Vector| -> Result<Vector> { Ok([moved(x)?, moved(y)?]) };
-        let mut changes = self.equations.iter().map(moved).collect::<Result<Vec<_>>>()?;
-        for condition in &figure.given.conditions {
-            changes.push(RING.sub(&moved(&condition.polynomial)?, &condition.polynomial));
-        }
-        for point in &self.points {
-            changes.extend(arrow(&moved_point(point)?, &motion.apply(point, budget)?));
-        }
-        for line in &self.lines {
-            let (from, to) = (moved_point(&line[0])?, moved_point(&line[1])?);
-            for point in *line {
-                changes.push(cross(
-                    &arrow(&from, &to),
-                    &arrow(&from, &motion.apply(point, budget)?),
-                    budget,
-                )?);
-            }
-        }
-        for change in &changes {
-            if !reduce(change, basis, budget)?.is_zero() {
+    /// A mirror must keep the hints as well, or else they choose between the two images.
+    fn keeps_hints(&self, base: &Vector, normal: &Vector) -> Result<bool> {
+        for near in (0..self.figure.spots()).filter_map(|spot| self.figure.hint(spot)) {
+            let side = dot(normal, &arrow(base, &rational_point(near)), self.budget)?;
+            if !self.reduced(&side)?.is_zero() {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    fn reduced(&self, f: &Poly) -> Result<Poly> {
-        reduce(f, &self.basis, self.budget)
-    }
-
-    /// The vector in variables that no motion changes, if it can be written so.
-    fn fixed(&self, [x, y]: &Vector) -> Result<Option<Vector>> {
-        let stays = |v| v >= 2 * self.figure.circles.len() && !self.aliases.contains_key(&v);
-        let vector = [self.reduced(x)?, self.reduced(y)?];
-        Ok(vector.iter().all(|f| uses_only(f, stays)).then_some(vector))
-    }
-
-    /// The different points that no motion may move; the origin if there is none.
-    fn fixed_points(&self) -> Result<Vec<Vector>> {
-        let centers = (0..self.figure.circles.len()).map(|circle| self.figure.center(circle));
-        let mut fixed = IndexSet::new();
-        for point in centers.chain(self.points.iter().copied().cloned()) {
-            fixed.extend(self.fixed(&point)?);
+    /// What a mirror negates: it is all zero only in a figure that is its own image. A line has two
+    /// directions, so its quantities are products. Only its slope is negated by both mirrors, so that
+    /// comes last, and is taken against the `first` normal for both.
+    fn sides(&self, base: &Vector, normal: &Vector, first: &Vector) -> Result<Vec<Poly>> {
+        let (figure, budget) = (self.figure, self.budget);
+        let spots = (figure.circles.len()..figure.spots()).chain(0..figure.circles.len());
+        let moved =
+            spots.map(position).chain(self.aliases.values().map(|(point, _)| point.clone()));
+        let side = |point| self.reduced(&dot(normal, &arrow(base, &point), budget)?);
+        let mut sides = moved.map(side).collect::<Result<Vec<_>>>()?;
+        let mut slopes = Vec::new();
+        for line in figure.unknown_lines().map(|(_, first)| Straight::of_variables(first)) {
+            let height = line.height(&position(0), budget)?;
+            sides.push(RING.mul(&cross(&line.direction, normal, budget)?, &height, budget)?);
+            let rise = cross(first, &line.direction, budget)?;
+            slopes.push(RING.mul(&rise, &dot(first, &line.direction, budget)?, budget)?);
         }
-        Ok(if fixed.is_empty() { vec![origin()] } else { Vec::from_iter(fixed) })
+        sides.extend(slopes);
+        sides.retain(|side| !side.is_zero());
+        Ok(sides)
     }
+}
 
-    /// The direction of one line is enough: all others must be parallel or at right angles to it.
-    fn line_direction(&self) -> Result<Option<Vector>> {
-        self.lines.first().map_or(Ok(None), |[from, to]| self.fixed(&arrow(from, to)))
-    }
+/// Whether two spots plainly cannot coincide.
+fn are_apart(figure: &Figure, a: usize, b: usize) -> bool {
+    let lies_on = |spot, circle: usize| {
+        figure.circles.get(circle).is_some_and(|circle| circle.through.contains(&position(spot)))
+    };
+    let are_corners = figure.polygons.iter().any(|polygon| {
+        polygon.must_be_convex
+            && [a, b].iter().all(|&spot| polygon.corners.contains(&position(spot)))
+    });
+    let are_packed = figure.packing && a.max(b) < figure.circles.len() && !figure.nested(a, b);
+    let touch = figure.neighbors(a).any(|other| other == b);
+    touch || are_packed || are_corners || lies_on(a, b) || lies_on(b, a)
+}
+
+/// A point on the axes of a conic, if they are parallel to those of the plane.
+fn on_the_axes_of(conic: &Curve) -> Vector {
+    [[1, 0], [0, 1]].map(|linear| {
+        let quadratic = conic.coefficient(linear.map(|power| 2 * power));
+        match as_rational(&RING.add(&quadratic, &quadratic)).filter(|_| !quadratic.is_zero()) {
+            Some(twice) => RING.scale(&conic.coefficient(linear), &-twice.recip()),
+            None => Poly::zero(),
+        }
+    })
 }

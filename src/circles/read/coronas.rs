@@ -1,6 +1,8 @@
 //! A compact packing: `sizes`, and the ring of discs round each size.
 
+use super::atlas::Atlas;
 use super::formulas::Formulas;
+use super::symbols::Symbols;
 use super::{at_most, refuse_late_keys};
 use crate::algebra::syntax::is_plain_name;
 use crate::circles::problem::{Corona, Packing};
@@ -33,7 +35,9 @@ pub(super) fn read<'a>(root: Node<'a>, budget: &'a Budget) -> Result<Packing> {
         let fix = format!("add a line such as {} = \"1111\"", sizes[1]);
         return Err(table.fault("no corona is given").with_fix(fix).into());
     }
-    let given = Formulas::new(sizes[1..].to_vec(), budget).finish(root)?.given;
+    let mut symbols = Symbols::default();
+    sizes[1..].iter().for_each(|size| _ = symbols.declare(size.clone()));
+    let given = Formulas::new(budget).finish(root, symbols, &Atlas::default())?.given;
     Ok(Packing { given, sizes, coronas })
 }
 

@@ -1,176 +1,188 @@
-//! A figure: its tables of circles, lines and polygons.
+//! A figure, from its tables: first the variables, then the values, then what touches what.
 
-use std::collections::HashSet;
+use rustc_hash::FxHashMap;
 
-use num_rational::BigRational;
-
+use super::atlas::Atlas;
+use super::constants::Constants;
 use super::formulas::{Formula, Formulas, Values};
-use super::relations::Objects;
-use super::shapes::{self, Outline, vector};
-use super::{at_most, constants, refuse_late_keys};
-use crate::circles::plane::{RING, uses_only};
-use crate::circles::problem::{Circle, Figure};
+use super::lines::{CurveDraft, LineDraft};
+use super::polygons::PolygonDraft;
+use super::spots::SpotDraft;
+use super::symbols::Symbols;
+use super::tables::Tables;
+use super::{at_most, flag, listed, relations};
+use crate::algebra::syntax::is_plain_name;
+use crate::circles::figure::Figure;
+use crate::circles::plane::{Poly, RING, uses_only};
 use crate::text::quoted;
 use crate::text::toml::Node;
-use crate::{Budget, InputError, Result};
+use crate::{Budget, Result};
 
-/// Of circles, of lines and of polygons.
-const MOST_OF_A_KIND: usize = 250;
-const CIRCLE_KEYS: [&str; 8] =
-    ["center", "centre", "radius", "touches", "tangent", "inside", "through", "near"];
+const MOST_PARAMETERS: usize = 12;
 
-type Table<'a> = (&'a str, Node<'a>);
-
-/// The values of a circle's table, not expanded yet.
-struct Draft<'a> {
-    name: &'a str,
-    center: Option<[Formula; 2]>,
-    radius: Option<(Formula, Node<'a>)>,
-    through: Vec<[Formula; 2]>,
-    near: Option<([Formula; 2], Node<'a>)>,
+/// Everything in the tables whose values are not expanded yet.
+struct Drafts<'a> {
+    spots: Vec<SpotDraft<'a>>,
+    lines: Vec<LineDraft<'a>>,
+    polygons: Vec<PolygonDraft<'a>>,
+    curves: Vec<CurveDraft<'a>>,
+    parameters: Vec<(usize, Formula, Node<'a>)>,
+    first_symbol: usize,
 }
 
 pub(super) fn read<'a>(root: Node<'a>, budget: &'a Budget) -> Result<Figure> {
-    let mut names = HashSet::new();
-    let circles = tables(root, "circles", &mut names)?;
-    let (lines, polygons) =
-        (tables(root, "lines", &mut names)?, tables(root, "polygons", &mut names)?);
-    if circles.is_empty() {
-        let fault = root.fault("the file has no circles");
-        return Err(fault
-            .with_fix("add a table such as [circles.a], or `sizes` and [coronas]")
-            .into());
+    let tables = Tables::read(root)?;
+    let (mut atlas, mut formulas) = (tables.atlas(), Formulas::new(budget));
+    let mut symbols = coordinates_and_radii(&atlas);
+    let drafts = Drafts::read(&tables, &mut atlas, &mut symbols, &mut formulas)?;
+    let values = formulas.finish(root, symbols, &atlas)?;
+    let constants = drafts.constants(&values, budget)?;
+    let mut figure = drafts.figure(&tables, &values, &constants)?;
+    for (spot, draft) in drafts.spots.iter().enumerate() {
+        let variables = figure.variables(spot).into_iter().zip(draft.settings(&values));
+        for (variable, value) in variables.filter_map(|(variable, value)| Some((variable, value?)))
+        {
+            set(&mut figure, variable, &value);
+        }
     }
-    let centers = circles.iter().flat_map(|(name, _)| [format!("{name}.x"), format!("{name}.y")]);
-    let radii = circles.iter().map(|(name, _)| format!("{name}.radius"));
-    let mut formulas = Formulas::new(centers.chain(radii), budget);
-    let drafts = circles
-        .iter()
-        .map(|&table| Draft::read(table, &mut formulas))
-        .collect::<Result<Vec<_>>>()?;
-    let mut outlines = |tables: Vec<Table<'a>>, key| -> Result<Vec<_>> {
-        tables.into_iter().map(|table| Outline::read(table, key, &mut formulas)).collect()
-    };
-    let (lines, polygons) = (outlines(lines, "through")?, outlines(polygons, "corners")?);
-    let values = formulas.finish(root)?;
-
-    let packing = root
-        .get("packing")
-        .map(|node| node.value().as_bool().ok_or_else(|| node.expected("true or false")));
-    let mut figure = Figure {
-        given: values.given.clone(),
-        circles: drafts.iter().map(|draft| draft.circle(&values, budget)).collect::<Result<_>>()?,
-        lines: lines.iter().map(|line| line.line(&values, budget)).collect::<Result<_>>()?,
-        polygons: polygons
-            .iter()
-            .map(|shape| shape.polygon(&values, budget))
-            .collect::<Result<_>>()?,
-        contacts: Vec::new(),
-        packing: packing.transpose()?.unwrap_or(false),
-        aliases: Vec::new(),
-        stated: Vec::new(),
-    };
-    for (circle, draft) in drafts.iter().enumerate() {
-        draft.equate(&mut figure, circle, &values);
+    for (variable, value) in figure.parameters.clone() {
+        set(&mut figure, variable, &value);
     }
-    let (objects, tables): (_, Vec<_>) =
-        (Objects::of(&figure), circles.iter().map(|table| table.1).collect());
-    objects.read_inside(&mut figure, &tables, &values, budget)?;
-    objects.read_contacts(&mut figure, &tables)?;
+    relations::read(&mut figure, &tables, &constants)?;
+    for (draft, polygon) in drafts.polygons.iter().zip(&figure.polygons) {
+        if is_area_taken(root, &polygon.name) {
+            draft.check_simple(polygon, &constants)?;
+        }
+    }
     Ok(figure)
 }
 
-/// The tables `[KIND.NAME]`. `taken` has the names of the other kinds.
-fn tables<'a>(
-    root: Node<'a>,
-    kind: &str,
-    taken: &mut HashSet<&'a str>,
-) -> Result<Vec<Table<'a>>, InputError> {
-    let Some(all) = root.get(kind) else { return Ok(Vec::new()) };
-    let wanted = format!("tables such as [{kind}.a]");
-    let tables: Vec<_> = all.entries(&wanted)?.collect();
-    at_most(MOST_OF_A_KIND, tables.len(), kind, all)?;
-    for &(name, table) in &tables {
-        if !table.value().is_table() {
-            return Err(table.expected(&wanted));
-        }
-        refuse_late_keys(table)?;
-        if name.is_empty() || name.contains('.') || name.len() > 100 {
-            let fault = table.fault(format!("{} cannot be a name", quoted(name)));
-            return Err(fault.with_fix("use no dots, and keep to the limit of 100 bytes"));
-        }
-        if !taken.insert(name) {
-            return Err(table
-                .fault(format!("{} names two things", quoted(name)))
-                .with_fix("rename one"));
+fn coordinates_and_radii<'a>(atlas: &Atlas) -> Symbols<'a> {
+    let mut symbols = Symbols::default();
+    for (name, spellings) in &atlas.spots {
+        for (axis, spelling) in ["x", "y"].into_iter().zip(spellings) {
+            symbols.declare_as(spelling.clone(), format!("{name}.{axis}"));
         }
     }
-    Ok(tables)
+    for name in atlas.spots.keys().take(atlas.circles) {
+        symbols.declare(format!("{name}.radius"));
+    }
+    symbols
 }
 
-impl<'a> Draft<'a> {
-    fn read((name, table): Table<'a>, formulas: &mut Formulas<'a>) -> Result<Self> {
-        table.allow_keys(&CIRCLE_KEYS)?;
-        if let (Some(_), Some(twice)) = (table.get("center"), table.get("centre")) {
-            return Err(twice.fault("the centre is given twice").with_fix("keep one").into());
-        }
-        let center = table.get("center").or(table.get("centre"));
-        let through = table.get("through").map(|list| shapes::points(list, formulas));
-        Ok(Self {
-            name,
-            center: center.map(|node| formulas.point(node)).transpose()?,
-            radius: table
-                .get("radius")
-                .map(|node| formulas.value(node).map(|value| (value, node)))
-                .transpose()?,
-            through: through.transpose()?.unwrap_or_default(),
-            near: table
-                .get("near")
-                .map(|node| formulas.point(node).map(|point| (point, node)))
-                .transpose()?,
-        })
+fn is_area_taken(root: Node, polygon: &str) -> bool {
+    let nodes =
+        ["where", "find", "maximize", "minimize"].into_iter().flat_map(|key| listed(root, key));
+    nodes.map(Node::source).any(|text| text.replace(' ', "").contains(&format!("area({polygon})")))
+}
+
+/// Sets a variable equal to the value that the file gives.
+fn set(figure: &mut Figure, variable: usize, value: &Poly) {
+    figure.given.equations.push(RING.sub(&RING.variable(variable), value));
+    let bare = figure.as_symbol(value);
+    if variable < 2 * figure.spots() {
+        figure.aliases.extend(bare.map(|symbol| (symbol, variable / 2, variable % 2)));
+    }
+    if bare.is_some() || uses_only(value, |other| other >= figure.given.reported) {
+        figure.stated.push(variable);
+    }
+}
+
+impl<'a> Drafts<'a> {
+    fn read(
+        tables: &Tables<'a>,
+        atlas: &mut Atlas,
+        symbols: &mut Symbols<'a>,
+        formulas: &mut Formulas<'a>,
+    ) -> Result<Self> {
+        let spots = SpotDraft::read_all(tables, atlas, formulas)?;
+        let lines = tables
+            .lines
+            .iter()
+            .map(|&table| LineDraft::read(table, tables, atlas, symbols, formulas));
+        let lines = lines.collect::<Result<_>>()?;
+        let polygons =
+            tables.polygons.iter().map(|&table| PolygonDraft::read(table, atlas, formulas));
+        let polygons = polygons.collect::<Result<_>>()?;
+        let curves = tables.curves.iter().map(|&table| CurveDraft::read(table, formulas));
+        let (curves, first_symbol) = (curves.collect::<Result<_>>()?, symbols.count());
+        let parameters = read_parameters(tables.root, atlas, symbols, formulas)?;
+        Ok(Self { spots, lines, polygons, curves, parameters, first_symbol })
     }
 
-    fn circle(&self, values: &Values, budget: &Budget) -> Result<Circle> {
-        if let Some((radius, node)) = self.radius
-            && shapes::sign(&values[radius], values, budget)?.is_some_and(|sign| sign.is_le())
-        {
-            let fault = node.fault(format!("the radius of {} is not positive", quoted(self.name)));
-            let fix =
-                "give a positive one; to put a circle round others, list it in their `inside`";
-            return Err(fault.with_fix(fix).into());
+    fn constants<'v>(&self, values: &'v Values, budget: &'v Budget) -> Result<Constants<'v>> {
+        let mut constants =
+            Constants { given: &values.given, settings: FxHashMap::default(), budget };
+        for &(_, value, node) in &self.parameters {
+            constants.value(&values[value])?.ok_or_else(|| node.expected("a number"))?;
         }
-        let rough = |formula: Formula, node: Node| -> Result<BigRational> {
-            let value = constants::value(&values[formula], &values.given, budget)?;
-            let value = value.ok_or_else(|| node.expected("a point with no unknowns"))?;
-            let close = || Ok(value.enclose(32, budget)?.ends().0);
-            value.as_rational().cloned().map_or_else(close, Ok)
-        };
-        let near =
-            self.near.map(|([x, y], node)| -> Result<_> { Ok([rough(x, node)?, rough(y, node)?]) });
-        Ok(Circle {
-            name: self.name.into(),
-            radius: self.radius.map(|(radius, _)| values[radius].clone()),
-            through: self.through.iter().map(|point| vector(point, values)).collect(),
-            near: near.transpose()?,
-            ..Circle::default()
-        })
+        constants
+            .settings
+            .extend(self.parameters.iter().map(|&(v, value, _)| (v, values[value].clone())));
+        for (spot, draft) in self.spots.iter().enumerate() {
+            let coordinates = (2 * spot..2 * spot + 2).zip(draft.settings(values));
+            constants
+                .settings
+                .extend(coordinates.filter_map(|(variable, value)| Some((variable, value?))));
+        }
+        Ok(constants)
     }
 
-    /// Sets the circle's variables equal to the values that the file gives.
-    fn equate(&self, figure: &mut Figure, circle: usize, values: &Values) {
-        let [x, y, radius] = figure.variables(circle);
-        let center = self.center.into_iter().flat_map(|center| [x, y].into_iter().zip(center));
-        for (variable, formula) in center.chain(self.radius.map(|(formula, _)| (radius, formula))) {
-            let value = &values[formula];
-            figure.given.equations.push(RING.sub(&RING.variable(variable), value));
-            let bare = figure.as_symbol(value);
-            figure.aliases.extend(
-                bare.filter(|_| variable != radius).map(|symbol| (symbol, circle, variable - x)),
-            );
-            if bare.is_some() || uses_only(value, |other| other >= figure.given.reported) {
-                figure.stated.push(variable);
-            }
-        }
+    fn figure(&self, tables: &Tables, values: &Values, constants: &Constants) -> Result<Figure> {
+        let (circles, points) = self.spots.split_at(tables.circles.len());
+        Ok(Figure {
+            given: values.given.clone(),
+            circles: circles
+                .iter()
+                .map(|draft| draft.circle(values, constants))
+                .collect::<Result<_>>()?,
+            points: points
+                .iter()
+                .map(|draft| draft.point(values, constants))
+                .collect::<Result<_>>()?,
+            lines: self
+                .lines
+                .iter()
+                .map(|draft| draft.line(values, constants))
+                .collect::<Result<_>>()?,
+            polygons: self
+                .polygons
+                .iter()
+                .map(|draft| draft.polygon(values, constants))
+                .collect::<Result<_>>()?,
+            curves: self.curves.iter().map(|draft| draft.curve(values)).collect::<Result<_>>()?,
+            contacts: Vec::new(),
+            packing: flag(tables.root, "packing")?,
+            keeps_mirror_images: false,
+            aliases: Vec::new(),
+            stated: Vec::new(),
+            symbols: self.first_symbol..values.given.reported,
+            parameters: self
+                .parameters
+                .iter()
+                .map(|&(v, value, _)| (v, values[value].clone()))
+                .collect(),
+        })
     }
+}
+
+fn read_parameters<'a>(
+    root: Node<'a>,
+    atlas: &Atlas,
+    symbols: &mut Symbols<'a>,
+    formulas: &mut Formulas<'a>,
+) -> Result<Vec<(usize, Formula, Node<'a>)>> {
+    let Some(table) = root.get("parameters") else { return Ok(Vec::new()) };
+    let mut parameters = Vec::new();
+    for (name, node) in table.entries("letters with values, such as { a = 4, b = 9 }")? {
+        if !is_plain_name(name) || atlas.is_point(name) || ["t", "x", "y", "pi"].contains(&name) {
+            let fault = node.fault(format!("{} cannot be a parameter", quoted(name)));
+            return Err(fault
+                .with_fix("use a name that is not t, x, y, pi or that of a point")
+                .into());
+        }
+        parameters.push((symbols.declare(name.into()), formulas.value(node)?, node));
+    }
+    at_most(MOST_PARAMETERS, parameters.len(), "parameters", table)?;
+    Ok(parameters)
 }

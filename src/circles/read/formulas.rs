@@ -1,18 +1,19 @@
-//! The expressions of a file. All are parsed first, which fixes the variables, and then expanded.
+//! The expressions of a file. All are parsed first, then rid of their calls, which fixes the
+//! variables, and then expanded.
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::{at_most, listed};
-use crate::algebra::syntax::{self, Comparison, Expander, Expression, Fraction, Relation};
-use crate::algebra::{Order, Rationals, Ring};
-use crate::circles::plane::{Poly, RING, not_zero};
-use crate::circles::problem::Given;
-use crate::text::quoted;
+use super::atlas::Atlas;
+use super::calls::{AXES, Context, PI, Rewriter, angle_name};
+use super::listed;
+use super::lowering::{Scope, algebraic_part, not_algebraic, placed};
+use super::symbols::Symbols;
+use crate::algebra::Rationals;
+use crate::algebra::syntax::{Comparison, Expression, Fraction, Relation};
+use crate::circles::plane::{Poly, RING};
+use crate::circles::problem::{Extension, Find, Formal, Given, Objective};
 use crate::text::toml::Node;
-use crate::{Budget, Error, InputError, Result};
-
-const MOST_SYMBOLS: usize = 1000;
-const HIGHEST_DEGREE: u64 = 1000;
+use crate::{Budget, InputError, Result};
 
 /// Stands for an expression until it is expanded.
 #[derive(Clone, Copy)]
@@ -21,15 +22,15 @@ pub(super) struct Formula(usize);
 /// The expressions met so far.
 pub(super) struct Formulas<'a> {
     budget: &'a Budget,
-    /// The variables, with where each symbol was first used.
-    names: IndexMap<String, Option<Node<'a>>>,
-    values: Vec<(Expression, Node<'a>)>,
+    values: Vec<(Expression, Node<'a>, Context)>,
 }
 
 /// The expanded expressions.
 pub(super) struct Values {
     pub(super) given: Given,
+    /// Zero for an equation of a curve.
     values: Vec<Poly>,
+    formal: Vec<[Formal; 2]>,
 }
 
 impl std::ops::Index<Formula> for Values {
@@ -40,18 +41,27 @@ impl std::ops::Index<Formula> for Values {
     }
 }
 
+impl Values {
+    /// The numerator and denominator of an equation's left side minus its right, in x and y.
+    pub(super) fn equation(&self, formula: Formula) -> &[Formal; 2] {
+        &self.formal[formula.0]
+    }
+}
+
 impl<'a> Formulas<'a> {
-    pub(super) fn new(variables: impl IntoIterator<Item = String>, budget: &'a Budget) -> Self {
-        let names = variables.into_iter().map(|name| (name, None)).collect();
-        Self { budget, names, values: Vec::new() }
+    pub(super) fn new(budget: &'a Budget) -> Self {
+        Self { budget, values: Vec::new() }
     }
 
     /// A number or an expression. Its new names become unknowns.
     pub(super) fn value(&mut self, node: Node<'a>) -> Result<Formula> {
         let expression = self.parse(node)?;
-        self.learn_names(&expression, node, true)?;
-        self.values.push((expression, node));
-        Ok(Formula(self.values.len() - 1))
+        Ok(self.add(expression, node, Context::Plain))
+    }
+
+    /// An expression that the file implies at `node`.
+    pub(super) fn implied(&mut self, text: &str, node: Node<'a>) -> Result<Formula> {
+        Ok(self.add(Expression::parse_calls(text, self.budget)?, node, Context::Plain))
     }
 
     pub(super) fn point(&mut self, node: Node<'a>) -> Result<[Formula; 2]> {
@@ -60,74 +70,162 @@ impl<'a> Formulas<'a> {
         Ok([self.value(x)?, self.value(y)?])
     }
 
-    /// Reads `where` and `find`, and expands everything.
-    pub(super) fn finish(mut self, root: Node<'a>) -> Result<Values> {
-        let relations = self.read_where(root)?;
-        let mut finds = IndexMap::new();
-        for node in listed(root, "find") {
-            let expression = self.parse(node)?;
-            self.learn_names(&expression, node, false)?;
-            finds.insert(node.text("an expression")?.into_owned(), (expression, node));
-        }
-        finds.retain(|typed, _| !self.names.contains_key(typed));
-        self.check_symbols()?;
-
-        let ring = Ring::new(Rationals, self.names.keys(), Order::DegRevLex);
-        let mut expander = Expander::new(&ring, self.budget);
-        let values = self.values.iter().map(|(value, node)| expand(&mut expander, value, *node));
-        let values = values.collect::<Result<Vec<_>>>()?;
-        for (relation, node) in &relations {
-            expand(&mut expander, &relation.left, *node)?;
-            expand(&mut expander, &relation.right, *node)?;
-        }
-        let (roots, divisors) = expander.roots_and_divisors();
-        let finds = finds
-            .into_iter()
-            .map(|(typed, (find, node))| Ok((typed, expand(&mut expander, &find, node)?)));
-        let finds = finds.collect::<Result<_>>()?;
-        let relations: Vec<Relation> =
-            relations.into_iter().map(|(relation, _)| relation).collect();
-        let place = root.get("where").unwrap_or(root);
-        let lowered = expander.lower(&relations).map_err(|error| placed(error, place))?;
-
-        let mut radicands: Vec<_> = (self.names.len()..).zip(lowered.radicands.clone()).collect();
-        let find_roots = radicands.split_off(roots);
-        radicands.retain(|(_, radicand)| radicand.denominator.is_none());
-        let mut equations = lowered.generators(self.budget)?;
-        equations.truncate(equations.len() - find_roots.len());
-        let divisors = lowered.divisors.into_iter().take(divisors).map(not_zero);
-        let mut given = Given {
-            names: lowered.ring.variables().to_vec(),
-            reported: self.names.len(),
-            equations,
-            conditions: lowered.conditions.into_iter().chain(divisors).collect(),
-            roots: radicands
-                .into_iter()
-                .map(|(root, radicand)| (root, radicand.numerator))
-                .collect(),
-            finds,
-            find_roots,
+    /// An equation in x and y.
+    pub(super) fn equation(&mut self, node: Node<'a>) -> Result<Formula> {
+        const WANTED: &str = "one equation in x and y, such as \"y = 2*x + 1\"";
+        let relations = Relation::parse_all_calls(&node.text(WANTED)?, self.budget);
+        let relations = relations.map_err(|error| placed(error, node))?;
+        let [Relation { left, comparison: Comparison::Equal, right }] = &relations[..] else {
+            return Err(node.expected(WANTED).into());
         };
-        let values = name_quotients(values, &mut given, self.budget)?;
-        Ok(Values { given, values })
+        let excess = Expression::parse("left - right", self.budget)?.rewritten(&mut |part| {
+            Ok(part.as_name().map(|side| if side == "left" { left } else { right }.clone()))
+        })?;
+        Ok(self.add(excess, node, Context::Curve))
     }
 
-    /// An equation may bring in a new unknown. In an inequality alone, a new name is a slip.
-    fn read_where(&mut self, root: Node<'a>) -> Result<Vec<(Relation, Node<'a>)>> {
-        let mut relations = Vec::new();
-        for node in listed(root, "where") {
-            let text = node.text("an equation or an inequality")?;
-            let read =
-                Relation::parse_all(&text, self.budget).map_err(|error| placed(error, node))?;
-            relations.extend(read.into_iter().map(|relation| (relation, node)));
+    fn add(&mut self, expression: Expression, node: Node<'a>, context: Context) -> Formula {
+        self.values.push((expression, node, context));
+        Formula(self.values.len() - 1)
+    }
+
+    /// Reads `where`, `find` and the objective, and expands everything.
+    pub(super) fn finish(
+        self,
+        root: Node<'a>,
+        mut symbols: Symbols<'a>,
+        atlas: &Atlas,
+    ) -> Result<Values> {
+        let (budget, mut rewriter) = (self.budget, Rewriter::new(atlas, self.budget));
+        let mut values = Vec::new();
+        for (typed, node, context) in &self.values {
+            values.push((without_angles(&mut rewriter, typed, *node, *context)?, *node));
+            symbols.learn(&values[values.len() - 1].0, *node, true, atlas)?;
         }
-        relations.sort_by_key(|(relation, _)| relation.comparison != Comparison::Equal);
-        for (Relation { left, comparison, right }, node) in &relations {
-            for side in [left, right] {
-                self.learn_names(side, *node, *comparison == Comparison::Equal)?;
+        let relations = read_where(root, &mut rewriter, &mut symbols)?;
+        let goal = self.goal(root, &mut rewriter)?;
+        if let Some((function, node, _)) = &goal {
+            symbols.learn(function, *node, false, atlas)?;
+            values.push((function.clone(), *node));
+        }
+        symbols.check(budget)?;
+
+        let (variables, formals) = (symbols.spellings(), [AXES[0], AXES[1], PI].map(String::from));
+        let scope = Scope {
+            formals: formals.into(),
+            variables: &variables,
+            cosines: rewriter.cosines,
+            budget,
+        };
+        let mut lowered = scope.lower(&values, &relations, root.get("where").unwrap_or(root))?;
+        let objective = goal.zip(lowered.values.last()).map(|((_, node, is_maximum), value)| {
+            let (function, _) = algebraic_part(value).ok_or_else(|| not_algebraic(node))?;
+            Ok::<_, crate::Error>(Objective {
+                typed: node.text("")?.into_owned(),
+                is_maximum,
+                function,
+            })
+        });
+        let mut given = Given {
+            names: [symbols.names(), lowered.names].concat(),
+            reported: variables.len(),
+            equations: lowered.equations,
+            conditions: lowered.conditions,
+            typed: lowered.typed,
+            roots: lowered.roots,
+            objective: objective.transpose()?,
+            finds: self.finds(root, &mut symbols, atlas)?,
+        };
+        lowered.values.truncate(self.values.len());
+        let values = name_quotients(self.plain_values(&lowered.values)?, &mut given, budget)?;
+        Ok(Values { given, values, formal: lowered.values })
+    }
+
+    fn plain_values(&self, formal: &[[Formal; 2]]) -> Result<Vec<Fraction<Rationals>>> {
+        let plain = |(value, (_, node, context)): (&[Formal; 2], &(Expression, Node, Context))| {
+            let has_pi =
+                || value.iter().flatten().any(|(formal, _)| formal.exponent(AXES.len()) > 0);
+            match (context, algebraic_part(value)) {
+                (Context::Curve, _) if !has_pi() => Ok(Poly::zero().into()),
+                (Context::Plain, Some((value, false))) => Ok(value),
+                _ => Err(not_algebraic(*node)),
             }
+        };
+        formal.iter().zip(&self.values).map(plain).collect()
+    }
+
+    /// What is to be optimised, and whether its greatest value is wanted.
+    fn goal(
+        &self,
+        root: Node<'a>,
+        rewriter: &mut Rewriter,
+    ) -> Result<Option<(Expression, Node<'a>, bool)>> {
+        let (node, is_maximum) = match (root.get("maximize"), root.get("minimize")) {
+            (Some(_), Some(second)) => {
+                let fault = second.fault("a file has `maximize` or `minimize`, not both");
+                return Err(fault.with_fix("keep one").into());
+            }
+            (Some(node), None) => (node, true),
+            (None, Some(node)) => (node, false),
+            (None, None) => return Ok(None),
+        };
+        let typed = self.parse(node)?;
+        let function = match typed.as_call() {
+            Some(("angle", arguments)) => {
+                let angle = rewriter.angle(arguments).map_err(|error| placed(error, node))?;
+                Expression::parse(
+                    &format!("-{}", rewriter.atlas.legs(angle).cosine()),
+                    self.budget,
+                )?
+            }
+            _ => without_angles(rewriter, &typed, node, Context::Plain)?,
+        };
+        Ok(Some((function, node, is_maximum)))
+    }
+
+    /// Those of `find`, and the objective.
+    fn finds(&self, root: Node<'a>, symbols: &mut Symbols<'a>, atlas: &Atlas) -> Result<Vec<Find>> {
+        let (variables, mut finds) = (symbols.spellings(), IndexMap::new());
+        for node in ["find", "maximize", "minimize"].iter().flat_map(|key| listed(root, key)) {
+            let (typed, mut rewriter) =
+                (node.text("an expression")?, Rewriter::new(atlas, self.budget));
+            let expression = rewriter.rewrite(&self.parse(node)?, Context::Find);
+            let expression = expression.map_err(|error| placed(error, node))?;
+            symbols.learn(&expression, node, false, atlas)?;
+            if variables.iter().any(|name| *name == typed) {
+                continue;
+            }
+            let mut values = vec![(expression, node)];
+            for &angle in &rewriter.angles {
+                values.push((Expression::parse(&atlas.legs(angle).cosine(), self.budget)?, node));
+            }
+            let formals =
+                [PI.into()].into_iter().chain((0..rewriter.angles.len()).map(angle_name)).collect();
+            let scope = Scope {
+                formals,
+                variables: &variables,
+                cosines: rewriter.cosines,
+                budget: self.budget,
+            };
+            let mut lowered = scope.lower(&values, &[], node)?;
+            let quotient = lowered.values.remove(0);
+            let cosines = lowered
+                .values
+                .iter()
+                .filter_map(algebraic_part)
+                .map(|(cosine, _)| cosine)
+                .collect();
+            let extension = Extension {
+                variables: variables.len()..variables.len() + lowered.names.len(),
+                equations: lowered.equations,
+                conditions: lowered.conditions,
+            };
+            finds.insert(
+                typed.clone(),
+                Find { typed: typed.into_owned(), extension, quotient, cosines },
+            );
         }
-        Ok(relations)
+        Ok(finds.into_values().collect())
     }
 
     fn parse(&self, node: Node) -> Result<Expression> {
@@ -135,63 +233,46 @@ impl<'a> Formulas<'a> {
         if !node.value().is_str() && text.contains(['i', 'n']) {
             return Err(node.expected("a finite number").into());
         }
-        Expression::parse(&text, self.budget).map_err(|error| placed(error, node))
-    }
-
-    fn learn_names(
-        &mut self,
-        expression: &Expression,
-        node: Node<'a>,
-        may_be_new: bool,
-    ) -> Result<()> {
-        for name in expression.names() {
-            if self.names.contains_key(name) {
-                continue;
-            }
-            if !may_be_new || name.contains('.') {
-                return Err(self.unknown_name(name, node).into());
-            }
-            self.names.insert(name.into(), Some(node));
-            at_most(MOST_SYMBOLS, self.names.len(), "unknowns", node)?;
-        }
-        Ok(())
-    }
-
-    fn unknown_name(&self, name: &str, node: Node) -> InputError {
-        let fault = node.unknown("name", name, self.names.keys().map(String::as_str));
-        match name.rsplit_once('.') {
-            Some((circle, _)) if self.names.contains_key(&format!("{circle}.x")) => {
-                fault.with_fix(format!("write {circle}.x, {circle}.y or {circle}.radius"))
-            }
-            _ => fault,
-        }
-    }
-
-    fn check_symbols(&self) -> Result<()> {
-        for (name, node) in self.names.iter().filter_map(|(name, node)| Some((name, (*node)?))) {
-            self.budget.check()?;
-            let is_known = |part: &str| self.names.contains_key(part);
-            syntax::refuse_unclear_name(
-                name,
-                is_known,
-                "if it is an unknown, give it another name",
-            )
-            .map_err(|fault| placed(fault.into(), node))?;
-        }
-        Ok(())
+        Expression::parse_calls(&text, self.budget).map_err(|error| placed(error, node))
     }
 }
 
-fn expand(
-    expander: &mut Expander<Rationals>,
-    expression: &Expression,
+fn without_angles(
+    rewriter: &mut Rewriter,
+    typed: &Expression,
     node: Node,
-) -> Result<Fraction<Rationals>> {
-    let value = expander.fraction(expression).map_err(|error| placed(error, node))?;
-    if value.denominator.iter().chain([&value.numerator]).any(|f| f.degree() > HIGHEST_DEGREE) {
-        return Err(node.fault(format!("the degree is past the limit of {HIGHEST_DEGREE}")).into());
+    context: Context,
+) -> Result<Expression> {
+    let expression = rewriter.rewrite(typed, context).map_err(|error| placed(error, node))?;
+    if rewriter.angles.is_empty() {
+        return Ok(expression);
     }
-    Ok(value)
+    let fault = InputError::new("an angle is not algebraic");
+    Err(placed(fault.with_fix("use its sin, cos or tan here").into(), node))
+}
+
+/// An equation may bring in a new unknown. In an inequality alone, a new name is a slip.
+fn read_where<'a>(
+    root: Node<'a>,
+    rewriter: &mut Rewriter,
+    symbols: &mut Symbols<'a>,
+) -> Result<Vec<(Relation, Node<'a>)>> {
+    let mut relations = Vec::new();
+    for node in listed(root, "where") {
+        let typed =
+            Relation::parse_all_calls(&node.text("an equation or an inequality")?, rewriter.budget);
+        for relation in typed.map_err(|error| placed(error, node))? {
+            let plain = rewriter.relation(&relation).map_err(|error| placed(error, node))?;
+            relations.extend(plain.into_iter().map(|relation| (relation, node)));
+        }
+    }
+    relations.sort_by_key(|(relation, _)| relation.comparison != Comparison::Equal);
+    for (Relation { left, comparison, right }, node) in &relations {
+        for side in [left, right] {
+            symbols.learn(side, *node, *comparison == Comparison::Equal, rewriter.atlas)?;
+        }
+    }
+    Ok(relations)
 }
 
 /// Makes every value a polynomial, with a new variable for each quotient.
@@ -214,12 +295,4 @@ fn name_quotients(
         given.names.push(format!("quotient.{number}"));
     }
     Ok(polynomials)
-}
-
-/// Moves a fault from its place in an expression to that expression's place in the file.
-fn placed(error: Error, node: Node) -> Error {
-    let Error::Input(inner) = error else { return error };
-    let context = node.text("").map(|text| format!("in {}: ", quoted(&text))).unwrap_or_default();
-    let fault = node.fault(context + inner.cause());
-    inner.fix().into_iter().fold(fault, InputError::with_fix).into()
 }

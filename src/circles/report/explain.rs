@@ -145,6 +145,12 @@ impl Writer<'_> {
             Step::Refuted => {
                 self.say("Interval arithmetic shows that no wanted solution lies here.")
             }
+            Step::Crossing(position) => {
+                self.say(format!(
+                    "In solution {} of these a circle crosses a curve.",
+                    position + 1
+                ));
+            }
             Step::Rejected(position) => self.say(match self.is_figure {
                 true => {
                     format!("Solution {} of these is a mirror image, and is dropped.", position + 1)
@@ -170,16 +176,16 @@ impl Writer<'_> {
 
     fn case(&mut self, numbers: &[usize], assumed: &[Poly]) {
         let numbers: Vec<_> = numbers.iter().map(usize::to_string).collect();
+        let is_linear = assumed.iter().any(|f| f.variables().len() > 1)
+            || assumed.iter().all(|f| f.terms().len() == 1);
         let assumed: Vec<_> =
             assumed.iter().map(|f| format!("{} = 0", show(&self.ring, f))).collect();
         self.lines.push(String::new());
         if let [only] = &assumed[..] {
             return self.say(format!("Case {}: {only}", numbers.join(".")));
         }
-        self.say(format!(
-            "Case {}: the solutions with these minimal polynomials:",
-            numbers.join(".")
-        ));
+        let kind = if is_linear { "equations" } else { "minimal polynomials" };
+        self.say(format!("Case {}: the solutions with these {kind}:", numbers.join(".")));
         self.list(assumed);
     }
 

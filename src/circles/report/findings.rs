@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use serde_json::{Map, Value, json};
 
+use crate::algebra::real::{Interval, bits_for};
 use crate::circles::{Answer, Family, Problem, Solution};
 use crate::report::Page;
 use crate::report::number::{Shown, write_values};
@@ -21,6 +22,8 @@ pub(super) struct Findings<'a> {
     family: Option<&'a Family>,
     /// For a family, its one member.
     solutions: Vec<Values>,
+    /// How many they are with the mirror images that they stand for.
+    with_images: usize,
     stop: Option<Stop>,
 }
 
@@ -42,7 +45,8 @@ impl<'a> Findings<'a> {
                 values => solutions.push(values?),
             }
         }
-        Ok(Self { problem, family, solutions, stop })
+        let with_images = answer.shown().iter().take(solutions.len()).map(|one| one.images).sum();
+        Ok(Self { problem, family, solutions, with_images, stop })
     }
 
     pub(super) fn stop(&self) -> Option<Stop> {
@@ -67,6 +71,9 @@ impl<'a> Findings<'a> {
             }
             (None, None) => json!({ "status": "solved", "dimension": 0, "solutions": solutions }),
         };
+        if self.with_images > self.solutions.len() {
+            answer["with_mirror_images"] = self.with_images.into();
+        }
         if let Some(explanation) = explanation {
             answer["explanation"] = explanation.into();
         }
@@ -97,13 +104,18 @@ impl<'a> Findings<'a> {
             return self.describe(family);
         }
         let count = counted(self.solutions.len(), "solution", "solutions");
-        vec![match (self.stop, self.solutions.len(), self.problem.is_figure()) {
+        let mut lines = vec![match (self.stop, self.solutions.len(), self.problem.is_figure()) {
             (Some(_), ..) => format!("Unfinished: {count} so far, and there may be more."),
             (None, 0, true) => "No solution: no figure meets all the conditions.".into(),
             (None, 0, false) => "No solution: no radii in this order close every corona.".into(),
             (None, ..) if self.problem.has_hints() => format!("{count}, the closest to the hints."),
             (None, ..) => format!("{count}."),
-        }]
+        }];
+        if self.with_images > self.solutions.len() {
+            let all = self.with_images;
+            lines.push(format!("Mirror images count once; --mirror-images lists all {all}."));
+        }
+        lines
     }
 
     fn describe(&self, family: &Family) -> Vec<String> {
@@ -121,8 +133,17 @@ impl<'a> Findings<'a> {
 }
 
 fn shown(solution: &Solution, digits: usize, budget: &Budget) -> Result<Values> {
-    solution
+    let algebraic = solution
         .values()
-        .map(|(name, value)| Ok((name.into(), Shown::new(value, digits, budget)?)))
-        .collect()
+        .map(|(name, value)| Ok((name.into(), Shown::new(value, digits, budget)?)));
+    let mut values = algebraic.collect::<Result<Values>>()?;
+    for (place, name, value) in &solution.transcendental {
+        let Some(mut interval) = value.enclose(bits_for(digits) + 32, budget)? else { continue };
+        if interval.contains_zero() {
+            interval = Interval::around_zero(interval.magnitude().unwrap_or_default());
+        }
+        let shown = Shown::approximate(&interval, digits).with_form(value.closed_form(budget)?);
+        values.insert(values.len().min(*place), (name.clone(), shown));
+    }
+    Ok(values)
 }

@@ -16,7 +16,10 @@ const STEPS_EXPLAINED: usize = 80;
 pub(super) fn answer(request: &Request, input: Input, budget: &Budget, page: &mut Page) -> Outcome {
     let (name, text) = input.read(budget)?;
     let about = |error| Failure::about(&name, error);
-    let problem = Problem::parse(&text, budget).map_err(about)?;
+    let mut problem = Problem::parse(&text, budget).map_err(about)?;
+    if request.mirror_images {
+        problem.keep_mirror_images();
+    }
     if let Some(target) = request.emit {
         let system = problem.encode(budget).map_err(about)?.system;
         return emit::write(target, &system.ring(), &system.generators(budget)?, page);

@@ -7,7 +7,7 @@ use super::bounds::Bounds;
 use super::combine::combine;
 use super::hints::Hints;
 use super::{Step, Trace, boxes};
-use crate::circles::encode::System;
+use crate::circles::encode::{Placement, System};
 use crate::circles::plane::{
     Inequality, Poly, RING, breaks, not_negative, not_zero, substituted, uses_only,
 };
@@ -55,6 +55,16 @@ impl Case {
             path: Vec::new(),
             assumed: Vec::new(),
         })
+    }
+
+    pub(super) fn placed(&self, number: usize, placement: &Placement) -> Self {
+        let mut case = self.clone();
+        let equations = placement.equations.iter().filter(|f| !f.is_zero());
+        case.equations
+            .extend(equations.map(|f| Vec::from_iter((!f.is_constant()).then(|| RING.monic(f)))));
+        case.conditions.extend_from_slice(&placement.conditions);
+        case.enter_case(number, placement.equations.clone());
+        case
     }
 
     /// The variables that are not eliminated.

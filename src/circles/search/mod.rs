@@ -13,6 +13,7 @@ mod boxes;
 mod case;
 mod combine;
 mod hints;
+mod located;
 mod sketch;
 mod stage;
 mod trace;
@@ -21,14 +22,14 @@ use indexmap::IndexMap;
 
 use case::Case;
 use hints::Hints;
-pub(super) use stage::Located;
+pub(super) use located::Located;
 use stage::Stage;
 pub(crate) use trace::{Step, Trace};
 
 use super::encode::System;
 use super::plane::Poly;
 use crate::solve::{Point, RealSolutions};
-use crate::{Budget, Result};
+use crate::{Budget, Error, InputError, Result};
 
 /// The terms that interval arithmetic may evaluate to rule out a branch far from the hints.
 const GLANCE: usize = 50_000;
@@ -50,6 +51,7 @@ pub(super) struct Moving {
 pub(super) type Sink<'a> = &'a mut dyn FnMut(&Located) -> Result<bool>;
 
 struct StagedSearch<'a> {
+    system: &'a System,
     hints: Hints<'a>,
     budget: &'a Budget,
     trace: &'a mut Trace,
@@ -65,13 +67,19 @@ pub(super) fn run<'a>(
     budget: &'a Budget,
     sink: Sink<'a>,
 ) -> Result<Option<Moving>> {
-    let mut search =
-        StagedSearch { hints: Hints::of(system, budget)?, budget, trace, sink, family: None };
-    search.explore(Case::root(system, budget)?)?;
+    let mut search = StagedSearch {
+        system,
+        hints: Hints::of(system, budget)?,
+        budget,
+        trace,
+        sink,
+        family: None,
+    };
+    search.explore_placements()?;
     if search.family.is_some() && search.hints.forget_closest() {
         // The family may have been found before a closer solution was.
         search.family = None;
-        search.explore(Case::root(system, budget)?)?;
+        search.explore_placements()?;
     }
     if search.family.is_none() {
         for solution in search.hints.closest() {
@@ -81,7 +89,28 @@ pub(super) fn run<'a>(
     Ok(search.family)
 }
 
+fn undecided() -> Error {
+    let cause = "where a moving circle crosses a curve is decided only for ellipses, parabolas and hyperbolas";
+    InputError::new(cause)
+        .with_fix("add conditions that fix the circle; write a round curve as a circle")
+        .into()
+}
+
 impl StagedSearch<'_> {
+    /// A figure that can move in one placement needs no other.
+    fn explore_placements(&mut self) -> Result<()> {
+        let root = Case::root(self.system, self.budget)?;
+        if self.system.placements.is_empty() {
+            return self.explore(root);
+        }
+        for (number, placement) in (1..).zip(&self.system.placements) {
+            if self.family.is_none() {
+                self.explore(root.placed(number, placement))?;
+            }
+        }
+        Ok(())
+    }
+
     fn explore(&mut self, root: Case) -> Result<()> {
         let mut stack = vec![root];
         while let Some(mut case) = stack.pop() {
@@ -136,13 +165,19 @@ impl StagedSearch<'_> {
             (RealSolutions::Infinite(_), false) => return Ok(vec![case]),
             (RealSolutions::Finite(points), true) => {
                 for (position, point) in points.into_iter().enumerate() {
-                    if !self.keep(stage.locate(point, &case))? {
+                    let solution = stage.locate(point, &case);
+                    if self.is_forbidden(&solution)? {
+                        self.trace.record(|| Step::Crossing(position));
+                    } else if !self.keep(solution)? {
                         self.trace.record(|| Step::Rejected(position));
                     }
                 }
             }
             (RealSolutions::Infinite(family), true) => {
                 let family = stage.moving(family, &case, self.budget)?;
+                if self.is_forbidden(&family.witness)? || self.is_forbidden(&family.member)? {
+                    return Err(undecided());
+                }
                 self.hints.narrow_to(&family.witness, self.budget)?;
                 if self.family.as_ref().is_none_or(|known| known.dimension < family.dimension) {
                     self.family = Some(family);
@@ -150,6 +185,18 @@ impl StagedSearch<'_> {
             }
         }
         Ok(Vec::new())
+    }
+
+    fn is_forbidden(&self, solution: &Located) -> Result<bool> {
+        'lists: for extensions in &self.system.forbidden {
+            for extension in extensions {
+                if solution.extended(extension, self.budget)?.is_none() {
+                    continue 'lists;
+                }
+            }
+            return Ok(true);
+        }
+        Ok(false)
     }
 
     fn keep(&mut self, solution: Located) -> Result<bool> {
@@ -174,7 +221,7 @@ impl StagedSearch<'_> {
         groups.sort_by(|_, a, _, b| a.total_cmp(b));
         let mut children = Vec::new();
         for (number, pins) in (1..).zip(groups.keys()) {
-            let mut child = case.pinned_by(stage.lowered(pins.clone(), self.budget)?);
+            let mut child = case.pinned_by(stage.lowered(pins, self.budget)?);
             if groups.len() > 1 {
                 child.enter_case(number, pins.clone());
             }

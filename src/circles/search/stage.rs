@@ -1,37 +1,26 @@
 //! One call of the core, and the way back from its variables to the system's.
 
-use std::cmp::Ordering;
+use std::sync::Arc;
 
 use super::case::Case;
 use super::hints::Hints;
+use super::located::{Located, lowered};
 use super::{Moving, Step, sketch};
-use crate::algebra::real::{Interval, RealNumber};
-use crate::algebra::syntax::{Condition, Fraction};
-use crate::algebra::{Monomial, Order, Rationals, Ring};
+use crate::algebra::syntax::Condition;
+use crate::algebra::{Order, Rationals, Ring};
 use crate::circles::plane::{Poly, RING, substituted, uses_only};
 use crate::solve::{Family, Point, Problem, RealSolutions};
-use crate::{Budget, Result, groebner};
+use crate::{Budget, Result};
 
 /// Each radius that is inverted from the start costs a variable; past this many, the core is left
 /// to invert those that turn out to vanish.
 const MOST_INVERTED: usize = 2;
-/// A minimal polynomial above this degree is reduced before later stages get it: in many variables,
-/// F4 would spend most of its time on bringing it down.
-const HIGHEST_PIN: u64 = 6;
 
 /// The part of a case that involves only some variables, in a ring of just those.
 pub(super) struct Stage {
     /// In increasing order.
     variables: Vec<usize>,
-    pub(super) problem: Problem,
-}
-
-/// A real solution of a stage, which answers in the system's variables.
-#[derive(Debug, Clone)]
-pub(in crate::circles) struct Located {
-    point: Point,
-    /// In the stage's variables; `None` for a variable of a later stage.
-    values: Vec<Option<Poly>>,
+    pub(super) problem: Arc<Problem>,
 }
 
 impl Stage {
@@ -69,7 +58,7 @@ impl Stage {
         problem.roots =
             variables.iter().filter(|&&variable| variable >= case.first_auxiliary).count();
         problem.near = variables.iter().map(|&variable| hints.rough_value(variable)).collect();
-        Ok(Self { variables, problem })
+        Ok(Self { variables, problem: problem.into() })
     }
 
     pub(super) fn has_too_few_equations(&self) -> bool {
@@ -81,36 +70,21 @@ impl Stage {
         let Some(point) = sketch::admissible_point(&self.problem, budget)? else {
             return Ok(false);
         };
-        self.problem.near = point.into_iter().map(Some).collect();
+        Arc::make_mut(&mut self.problem).near = point.into_iter().map(Some).collect();
         Ok(true)
     }
 
     /// Polynomials of low degree that say the same as these univariate ones, given this stage.
-    pub(super) fn lowered(&self, pins: Vec<Poly>, budget: &Budget) -> Result<Vec<Poly>> {
-        let (high, mut low): (Vec<_>, Vec<_>) =
-            pins.into_iter().partition(|pin| pin.degree() > HIGHEST_PIN);
-        if high.is_empty() {
-            return Ok(low);
-        }
-        let basis = groebner::basis(&self.problem.ring, &self.problem.equations.concat(), budget)?;
-        for pin in high.iter().filter_map(|pin| localized(pin, &self.variables)) {
-            let variable = RING.variable(pin.variables()[0]);
-            let (mut value, mut terms) = (Poly::zero(), pin.terms().iter().peekable());
-            for degree in (0..=pin.degree()).rev() {
-                value = basis.normal_form(&RING.mul(&value, &variable, budget)?, budget)?;
-                if let Some(term) = terms.next_if(|term| term.monomial.degree() == degree) {
-                    value = RING.add(&value, &RING.constant(term.coefficient.clone()));
-                }
-            }
-            low.push(RING.renamed(&value, |local| self.variables[local]));
-        }
-        Ok(low)
+    pub(super) fn lowered(&self, pins: &[Poly], budget: &Budget) -> Result<Vec<Poly>> {
+        let pins = pins.iter().filter_map(|pin| localized(pin, &self.variables)).collect();
+        let lowered = lowered(pins, &self.problem, budget)?;
+        Ok(lowered.iter().map(|pin| RING.renamed(pin, |local| self.variables[local])).collect())
     }
 
     /// A solution near the family's witness whose free values are short decimals, or else that one.
     fn plain_member(&self, family: &Family, budget: &Budget) -> Result<Point> {
         for places in 0..4 {
-            let mut problem = self.problem.clone();
+            let mut problem = Problem::clone(&self.problem);
             for variable in family.free.iter().map(|&variable| RING.variable(variable)) {
                 let rough = family.witness.enclose(&variable, 64, budget)?.to_f64();
                 let rough = if rough.is_finite() { rough } else { 1.0 };
@@ -129,6 +103,7 @@ impl Stage {
     pub(super) fn locate(&self, point: Point, case: &Case) -> Located {
         Located {
             point,
+            problem: self.problem.clone(),
             values: case.values.iter().map(|f| localized(f, &self.variables)).collect(),
         }
     }
@@ -151,7 +126,7 @@ impl Stage {
     }
 
     pub(super) fn step(&self, solutions: &RealSolutions) -> Step {
-        let (variables, problem) = (self.variables.clone(), self.problem.clone());
+        let (variables, problem) = (self.variables.clone(), Problem::clone(&self.problem));
         Step::Solved { variables, problem, solutions: solutions.clone() }
     }
 }
@@ -161,68 +136,4 @@ fn localized(f: &Poly, variables: &[usize]) -> Option<Poly> {
     let position = |variable| variables.binary_search(&variable);
     uses_only(f, |variable| position(variable).is_ok())
         .then(|| RING.renamed(f, |v| position(v).unwrap_or_default()))
-}
-
-impl Located {
-    pub(super) fn knows(&self, variable: usize) -> bool {
-        self.values[variable].is_some()
-    }
-
-    /// The degree over Q of a field that holds every coordinate.
-    pub(in crate::circles) fn degree(&self) -> usize {
-        self.point.degree()
-    }
-
-    /// The core's point, and `f` in its variables.
-    #[allow(dead_code)]
-    pub(in crate::circles) fn in_core(&self, f: &Poly, budget: &Budget) -> Result<(&Point, Poly)> {
-        Ok((&self.point, self.local(f, budget)?))
-    }
-
-    pub(in crate::circles) fn sign(&self, f: &Poly, budget: &Budget) -> Result<Ordering> {
-        self.point.sign(&self.local(f, budget)?, budget)
-    }
-
-    pub(in crate::circles) fn enclose(
-        &self,
-        f: &Poly,
-        bits: usize,
-        budget: &Budget,
-    ) -> Result<Interval> {
-        self.point.enclose(&self.local(f, budget)?, bits, budget)
-    }
-
-    /// The denominator must not vanish here.
-    pub(in crate::circles) fn value(
-        &self,
-        quotient: &Fraction<Rationals>,
-        budget: &Budget,
-    ) -> Result<RealNumber> {
-        let numerator = self.local(&quotient.numerator, budget)?;
-        let denominator =
-            quotient.denominator.as_ref().map(|f| self.local(f, budget)).transpose()?;
-        self.point.value(&Fraction { numerator, denominator }, budget)
-    }
-
-    pub(in crate::circles) fn coordinate(
-        &self,
-        variable: usize,
-        budget: &Budget,
-    ) -> Result<RealNumber> {
-        self.value(&RING.variable(variable).into(), budget)
-    }
-
-    /// Of a coordinate, in its own variable.
-    pub(super) fn minimal_polynomial(&self, variable: usize, budget: &Budget) -> Result<Poly> {
-        let coefficients =
-            self.coordinate(variable, budget)?.minimal_polynomial().into_iter().rev();
-        Ok(RING.polynomial(
-            (0..).zip(coefficients).map(|(power, c)| (c.into(), Monomial::power(variable, power))),
-        ))
-    }
-
-    fn local(&self, f: &Poly, budget: &Budget) -> Result<Poly> {
-        debug_assert!(uses_only(f, |variable| self.knows(variable)));
-        substituted(f, |variable| self.values[variable].as_ref(), budget)
-    }
 }

@@ -23,6 +23,8 @@ pub(crate) enum Step {
     Refuted,
     /// The caller turned down the solution of the last stage that has this position.
     Rejected(usize),
+    /// In the solution of the last stage that has this position, a circle crosses a curve.
+    Crossing(usize),
     /// The core solved a problem in these variables, which it numbers from 0.
     Solved { variables: Vec<usize>, problem: Problem, solutions: RealSolutions },
 }
