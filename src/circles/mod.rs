@@ -35,6 +35,7 @@ mod search;
 mod solving;
 #[cfg(test)]
 mod tests;
+mod tiling;
 mod transcendental;
 
 pub use answer::{Answer, Family, Solution};

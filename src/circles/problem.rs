@@ -16,6 +16,7 @@ pub(super) struct Given {
     pub(super) equations: Vec<Poly>,
     pub(super) conditions: Vec<Inequality>,
     /// What was typed in `where`, by its monic polynomial.
+    #[allow(dead_code)]
     pub(super) typed: FxHashMap<Poly, String>,
     /// The variables that are the square root of a polynomial, with that polynomial.
     pub(super) roots: Vec<(usize, Poly)>,
@@ -50,6 +51,7 @@ pub(super) struct Find {
 
 /// `maximize` or `minimize`.
 #[derive(Debug, Clone)]
+#[allow(dead_code)]
 pub(super) struct Objective {
     pub(super) typed: String,
     pub(super) is_maximum: bool,

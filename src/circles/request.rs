@@ -2,10 +2,10 @@
 
 use serde::Deserialize;
 
-use super::report;
+use super::{report, tiling};
 use crate::report::number::{DIGITS, check_digits};
 use crate::report::{Failure, Start, Work, exclusive};
-use crate::{Attachment, Budget, Input, Job, Presentation, Target};
+use crate::{Attachment, Budget, Input, Job, Presentation, Shard, Target};
 
 /// What to find out about a figure or a compact packing. By default, all its exact solutions.
 #[derive(Debug, Clone, Deserialize)]
@@ -22,11 +22,18 @@ pub struct Request {
     pub mirror_images: bool,
     /// Write the ideal for another algebra system, and solve nothing.
     pub emit: Option<Target>,
+    /// For a file of coronas, find a periodic compact packing of the plane with every size.
+    pub tile: bool,
+    /// Derive every set of this many radii, 2 or 3, that has such a packing. The input is empty.
+    pub classify: Option<usize>,
+    /// Do only this share of the classification.
+    pub shard: Option<Shard>,
 }
 
 impl Default for Request {
     fn default() -> Self {
-        Self { digits: DIGITS, latex: false, explain: false, mirror_images: false, emit: None }
+        let (latex, explain, mirror_images, emit, tile, classify, shard) = Default::default();
+        Self { digits: DIGITS, latex, explain, mirror_images, emit, tile, classify, shard }
     }
 }
 
@@ -43,6 +50,7 @@ impl Start for Request {
         let draws = presentation.attachments.contains(&Attachment::Svg);
         let others = [("--explain", self.explain), ("--svg", draws), ("--latex", self.latex)];
         exclusive(("--emit", self.emit.is_some()), &others)?;
-        Ok(Work::single(move |page| report::answer(self, input, budget, page)))
+        let answer = if tiling::is_asked(self) { tiling::answer } else { report::answer };
+        Ok(Work::single(move |page| answer(self, input, budget, page)))
     }
 }

@@ -1,20 +1,23 @@
 //! `varietal circles`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::choices;
 use super::session::{Outcome, Session};
 use crate::report::number::DIGITS;
-use crate::{Attachment, Request, Target, circles};
+use crate::{Attachment, Input, Request, Shard, Target, circles};
 
 /// Find exact centres and radii
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  \
     varietal circles puzzles/circles/quarter-circles.toml\n  \
-    varietal circles puzzles/circles/three-sizes.toml --digits 50 --svg coronas.svg")]
+    varietal circles puzzles/circles/three-sizes.toml --digits 50 --svg coronas.svg\n  \
+    varietal circles puzzles/circles/three-sizes.toml --tile --svg plane.svg\n  \
+    varietal circles --classify 2")]
 pub(super) struct Args {
     /// A figure or a compact packing in TOML, or - for standard input
-    file: PathBuf,
+    #[arg(required_unless_present = "classify", conflicts_with = "classify")]
+    file: Option<PathBuf>,
     /// Give this many significant digits
     #[arg(long, value_name = "N", default_value_t = DIGITS)]
     digits: usize,
@@ -33,13 +36,29 @@ pub(super) struct Args {
     /// Print the ideal as a file for another algebra system, and solve nothing
     #[arg(long, value_name = "SYSTEM", value_parser = choices::value::<Target>())]
     emit: Option<Target>,
+    /// Find a periodic compact packing of the plane with every size of the file's coronas
+    #[arg(long)]
+    tile: bool,
+    /// Derive every set of N radii that has such a packing, for N = 2 or 3
+    #[arg(long, value_name = "N")]
+    classify: Option<usize>,
+    /// Take share I of N of the classification
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
     /// The format of the file
     #[arg(long, value_name = "NAME", value_parser = ["toml"])]
     format: Option<String>,
 }
 
 pub(super) fn run(args: Args, session: &Session) -> Outcome {
-    let Args { file, digits, latex, explain, mirror_images, svg, emit, .. } = args;
-    let request = circles::Request { digits, latex, explain, mirror_images, emit };
-    session.run(Request::Circles(request), &file, &[(Attachment::Svg, &svg)])
+    let Args {
+        file, digits, latex, explain, mirror_images, svg, emit, tile, classify, shard, ..
+    } = args;
+    let request =
+        circles::Request { digits, latex, explain, mirror_images, emit, tile, classify, shard };
+    let (request, outputs) = (Request::Circles(request), &[(Attachment::Svg, &svg)]);
+    match file {
+        Some(file) => session.run(request, &file, outputs),
+        None => session.run_on(request, Input::from(""), Path::new("-"), outputs),
+    }
 }

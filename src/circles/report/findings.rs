@@ -142,7 +142,7 @@ fn shown(solution: &Solution, digits: usize, budget: &Budget) -> Result<Values> 
         if interval.contains_zero() {
             interval = Interval::around_zero(interval.magnitude().unwrap_or_default());
         }
-        let shown = Shown::approximate(&interval, digits).with_form(value.closed_form(budget)?);
+        let shown = Shown::approximate(&interval, digits);
         values.insert(values.len().min(*place), (name.clone(), shown));
     }
     Ok(values)

@@ -225,6 +225,25 @@ fn a_corner_given_by_symbols_is_mirrored_with_the_figure() {
 }
 
 #[test]
+fn a_rigid_figure_does_not_spin_round_a_concentric_circle() {
+    let rollers = "circles.pitch = { center = [0, 0], radius = 2, through = ['a', 'b', 'c'] }
+        circles.shaft = {}
+        circles.a = { radius = 'r', touches = ['shaft', 'b'] }
+        circles.b = { radius = 'r', touches = ['shaft', 'c'] }
+        circles.c = { radius = 'r', touches = ['shaft', 'a'] }";
+    assert_close(&values(rollers, "shaft.radius"), &[2.0 - 3_f64.sqrt()]);
+    // Here the first circle that could stop the turn may be off the centre, or on it.
+    let either =
+        "where = ['distance(o, a)*(distance(o, a) - 1) = 0', 'distance(a, P) + distance(o, a) = 5']
+        circles.o = { center = [0, 0], radius = 5 }
+        circles.a = { radius = 1, inside = 'o' }
+        points = { P = { on = 'o' }, Q = { on = ['a', 'o-P'] } }";
+    let mut reaches: Vec<f64> = values(&either, "Q.x").into_iter().map(f64::abs).collect();
+    reaches.sort_by(f64::total_cmp);
+    assert_close(&reaches, &[0.0, 1.0, 2.0]);
+}
+
+#[test]
 fn a_find_with_no_value_costs_no_figure() {
     let text = "find = ['1/c.x', 'sqrt(c.y)', 'sqrt(-c.y)', 'sqrt(1/c.x)']\ncircles.c = { center = [0, 4], radius = '1/sqrt(2)' }";
     let [only] = &solutions(text)[..] else { panic!("one figure") };
