@@ -13,6 +13,7 @@ use crate::{Request, Target, solve};
 #[command(after_help = "Examples:
   varietal solve puzzles/systems/ladder.poly --digits 40
   echo 'x^2 + y^2 = 4, x*y = 1, x > y' | varietal solve -
+  varietal solve puzzles/systems/box.poly --maximize 'x*y*z'
   varietal solve puzzles/systems/sphere.poly --extrema 'x^3 + 2*x*y*z - z^2'")]
 pub(super) struct Args {
     /// Equations and inequalities, as text or in msolve's format; - for standard input
@@ -26,6 +27,15 @@ pub(super) struct Args {
     /// Find the critical points of EXPR under the file's constraints, and its least and greatest value
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
     extrema: Option<String>,
+    /// Find the global minimum of EXPR under the file's constraints, and where it is taken
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    minimize: Option<String>,
+    /// Find the global maximum of EXPR under the file's constraints, and where it is taken
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    maximize: Option<String>,
+    /// Prove over the rationals that every solution is one and that none is missing
+    #[arg(long)]
+    certify: bool,
     /// Give only decimals and intervals, which is much faster at high degree
     #[arg(long)]
     approximate: bool,
@@ -44,8 +54,32 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, session: &Session) -> Outcome {
-    let Args { file, digits, complex, extrema, approximate, latex, emit, order, format } = args;
-    let request =
-        solve::Request { digits, complex, extrema, approximate, latex, emit, order, format };
+    let Args {
+        file,
+        digits,
+        complex,
+        extrema,
+        minimize,
+        maximize,
+        certify,
+        approximate,
+        latex,
+        emit,
+        order,
+        format,
+    } = args;
+    let request = solve::Request {
+        digits,
+        complex,
+        extrema,
+        minimize,
+        maximize,
+        certify,
+        approximate,
+        latex,
+        emit,
+        order,
+        format,
+    };
     session.run(Request::Solve(request), &file, &[])
 }

@@ -1,14 +1,18 @@
 //! A part of the solution set: where some polynomials vanish and others do not.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
+use super::ledger::ProofLedger;
 use super::orbit::Orbit;
 use super::parametrize::{Form, parametrize};
-use super::problem::Poly;
+use super::problem::{Poly, residue_of};
+use super::proof::FiniteClaim;
 use crate::algebra::lift::Primes;
+use crate::algebra::syntax::Condition;
 use crate::algebra::{Field, Order, Polynomial, PrimeField, Rationals, Ring};
 use crate::groebner::{self, Basis};
-use crate::{Budget, Result};
+use crate::{Budget, Error, Result};
 
 #[derive(Debug, Clone)]
 pub(super) struct Branch {
@@ -18,6 +22,7 @@ pub(super) struct Branch {
     pub(super) inverted: Vec<Poly>,
     /// Not zero either, since their zeros belong to other branches; the ideal does not say so.
     pub(super) excluded: Vec<Poly>,
+    pub(super) ledger: ProofLedger,
 }
 
 /// The points of a finite branch.
@@ -66,16 +71,22 @@ impl Branch {
 
     /// All complex points, unless they are infinitely many.
     pub(super) fn points(&self, budget: &Budget) -> Result<Option<Points>> {
-        let (ring, generators) = self.ideal(budget)?;
-        let basis = groebner::basis(&ring, &generators, budget)?;
-        if basis.is_unit() {
-            return Ok(Some(Points::default()));
-        }
-        let Some(whole) = parametrize(&basis, self.inverted.len(), self.primes(), budget)? else {
+        let (ring, ideal) = self.ideal(budget)?;
+        let Some(Points { orbits, form }) = self.probable_points(&ring, &ideal, budget)? else {
             return Ok(None);
         };
-        let mut points = Points { orbits: Vec::new(), form: whole.form.clone() };
-        'orbits: for orbit in Orbit::all(whole, budget)? {
+        let (equations, inverted) = (&self.generators, &self.inverted);
+        FiniteClaim {
+            orbits: &orbits,
+            form: &form,
+            equations,
+            inverted,
+            ring: &ring,
+            ideal: &ideal,
+        }
+        .prove(&self.ledger, budget)?;
+        let mut points = Points { orbits: Vec::new(), form };
+        'orbits: for orbit in orbits {
             for g in &self.excluded {
                 if orbit.annuls(g, budget)? {
                     continue 'orbits;
@@ -85,6 +96,50 @@ impl Branch {
         }
         Ok(Some(points))
     }
+
+    /// The points of a branch whose shadow is finite.
+    pub(super) fn finite_points(&self, budget: &Budget) -> Result<Points> {
+        self.points(budget)?.ok_or_else(wrong_dimension)
+    }
+
+    /// What must not vanish, though the ideal does not say so; the simplest first.
+    pub(super) fn strict<'a>(&'a self, conditions: &'a [Condition<Rationals>]) -> Vec<&'a Poly> {
+        let strict =
+            conditions.iter().filter(|condition| !condition.comparison.holds(Ordering::Equal));
+        let mut strict: Vec<&Poly> = strict.map(|c| &c.polynomial).chain(&self.excluded).collect();
+        strict.sort_by_key(|g| (g.degree(), g.terms().len()));
+        strict
+    }
+
+    /// The points of the branch's ideal, as they are lifted from primes.
+    fn probable_points(
+        &self,
+        ring: &Ring<Rationals>,
+        ideal: &[Poly],
+        budget: &Budget,
+    ) -> Result<Option<Points>> {
+        let basis = groebner::basis(ring, ideal, budget)?;
+        if basis.is_unit() {
+            return Ok(Some(Points::default()));
+        }
+        let Some(whole) = parametrize(&basis, self.inverted.len(), self.primes(), budget)? else {
+            return Ok(None);
+        };
+        let form = whole.form.clone();
+        Ok(Some(Points { orbits: Orbit::all(whole, &self.ledger, budget)?, form }))
+    }
+}
+
+fn wrong_dimension() -> Error {
+    Error::Internal("a prime gave the wrong dimension".into())
+}
+
+/// How to go on with a branch of positive dimension.
+pub(super) enum Slicing {
+    /// Independent variables, as many as the dimension.
+    Free(Vec<usize>),
+    /// The branch without a largest component, on which something strict vanishes.
+    Inverted(Branch),
 }
 
 /// A branch modulo a random prime, where questions of dimension are cheap.
@@ -95,14 +150,6 @@ pub(super) struct Shadow<'a> {
     pub(super) dimension: Option<usize>,
 }
 
-fn image(ring: &Ring<PrimeField>, f: &Poly) -> Option<Polynomial<PrimeField>> {
-    let terms = f
-        .terms()
-        .iter()
-        .map(|term| Some((ring.field().rational(&term.coefficient)?, term.monomial.clone())));
-    Some(ring.polynomial(terms.collect::<Option<Vec<_>>>()?))
-}
-
 impl<'a> Shadow<'a> {
     pub(super) fn of(branch: &'a Branch, budget: &Budget) -> Result<Self> {
         let (ring, generators) = branch.ideal(budget)?;
@@ -110,12 +157,29 @@ impl<'a> Shadow<'a> {
         loop {
             let ring = ring.over(primes.witness());
             if let Some(images) =
-                generators.iter().map(|f| image(&ring, f)).collect::<Option<Vec<_>>>()
+                generators.iter().map(|f| residue_of(&ring, f)).collect::<Option<Vec<_>>>()
             {
                 let basis = groebner::basis(&ring, &images, budget)?;
                 return Ok(Self { branch, dimension: basis.dimension(budget)?, basis });
             }
         }
+    }
+
+    /// Proves that the branch has this dimension over Q too, or enters a doubt.
+    pub(super) fn prove_dimension(&self, budget: &Budget) -> Result<()> {
+        let ledger = &self.branch.ledger;
+        if !ledger.is_proving() {
+            return Ok(());
+        }
+        // A basis over Q can cost far more than its image, of whose size it is at least.
+        let terms = self.basis.polynomials().iter().map(|f| f.terms().len() as u64).sum::<u64>();
+        if ledger.affords(terms.saturating_pow(2).saturating_mul(16)) {
+            let (ring, generators) = self.branch.ideal(budget)?;
+            if ledger.basis(&ring, &generators, budget)?.dimension(budget)? != self.dimension {
+                return Err(wrong_dimension());
+            }
+        }
+        Ok(())
     }
 
     fn with(&self, f: Polynomial<PrimeField>, budget: &Budget) -> Result<Self> {
@@ -124,13 +188,26 @@ impl<'a> Shadow<'a> {
         Ok(Self { branch: self.branch, dimension: basis.dimension(budget)?, basis })
     }
 
-    /// As many independent variables as the dimension, the latest of the first `candidates`, and
-    /// the finite set that is left when they are given random values.
-    pub(super) fn sliced(
-        mut self,
+    /// The free variables are the latest possible among the first `candidates`.
+    pub(super) fn slicing(
+        self,
+        conditions: &[Condition<Rationals>],
         candidates: usize,
         budget: &Budget,
-    ) -> Result<(Vec<usize>, Self)> {
+    ) -> Result<Slicing> {
+        let branch = self.branch;
+        let (free, slice) = self.sliced(candidates, budget)?;
+        for g in branch.strict(conditions) {
+            if slice.meets(g, budget)? {
+                return Ok(Slicing::Inverted(branch.clone().inverting(g.clone())));
+            }
+        }
+        Ok(Slicing::Free(free))
+    }
+
+    /// As many independent variables as the dimension, the latest of the first `candidates`, and
+    /// the finite set that is left when they are given random values.
+    fn sliced(mut self, candidates: usize, budget: &Budget) -> Result<(Vec<usize>, Self)> {
         let ring = self.basis.ring().clone();
         let p = ring.field().characteristic();
         let mut random = fastrand::Rng::with_seed(p.into());
@@ -149,8 +226,8 @@ impl<'a> Shadow<'a> {
     }
 
     /// Whether `g` vanishes somewhere.
-    pub(super) fn meets(&self, g: &Poly, budget: &Budget) -> Result<bool> {
-        let Some(g) = image(self.basis.ring(), &self.branch.widen(g)) else { return Ok(true) };
+    fn meets(&self, g: &Poly, budget: &Budget) -> Result<bool> {
+        let Some(g) = residue_of(self.basis.ring(), &self.branch.widen(g)) else { return Ok(true) };
         Ok(self.with(g, budget)?.dimension.is_some())
     }
 }

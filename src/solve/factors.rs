@@ -33,6 +33,18 @@ pub(crate) fn distinct_factors<'a>(
     Ok(found.into_iter().collect())
 }
 
+/// The equations of a problem, not split but freed of repeated factors, with its divisors inverted.
+pub(super) fn as_branch(problem: &Problem, budget: &Budget) -> Result<Branch> {
+    let ring = problem.ring.clone();
+    let mut generators = Vec::new();
+    for product in problem.equations.iter().filter(|product| !product.iter().any(Poly::is_zero)) {
+        let factors = distinct_factors(&ring, product, budget)?;
+        generators.push(factors.iter().try_fold(ring.one(), |all, f| ring.mul(&all, f, budget))?);
+    }
+    let (inverted, ledger) = (problem.nonzero.clone(), problem.ledger.clone());
+    Ok(Branch { ring, generators, inverted, excluded: Vec::new(), ledger })
+}
+
 /// A system in which a factor has been chosen from some of the equations.
 #[derive(Clone)]
 struct PartialChoice {
@@ -41,6 +53,8 @@ struct PartialChoice {
     /// Each is a list of irreducible alternatives.
     equations: Vec<Vec<Poly>>,
     conditions: Vec<Condition<Rationals>>,
+    /// Whether linear equations are substituted even if no equation factors.
+    always_substitutes: bool,
 }
 
 /// A depth-first walk over the choices of factors.
@@ -66,9 +80,21 @@ impl Branches {
             problem.equations.iter().filter(|product| !product.iter().any(Poly::is_zero));
         let equations = equations.map(|product| distinct_factors(&ring, product, budget));
         let equations = equations.collect::<Result<_>>()?;
-        let branch = Branch { ring, generators: Vec::new(), inverted, excluded: Vec::new() };
-        let root = PartialChoice { branch, equations, conditions: conditions.to_vec() };
+        let (generators, excluded, ledger) = (Vec::new(), Vec::new(), problem.ledger.clone());
+        let branch = Branch { ring, generators, inverted, excluded, ledger };
+        let root = PartialChoice {
+            branch,
+            equations,
+            conditions: conditions.to_vec(),
+            always_substitutes: false,
+        };
         Ok(Self { pending: Vec::new(), root: Some(root) })
+    }
+
+    /// Makes the linear generators of every branch independent, and reduces the others by them.
+    pub(super) fn substituting(mut self) -> Self {
+        self.root.iter_mut().for_each(|root| root.always_substitutes = true);
+        self
     }
 
     pub(super) fn next(&mut self, budget: &Budget) -> Result<Option<Branch>> {
@@ -114,7 +140,9 @@ impl PartialChoice {
                 return Ok(false);
             }
             let is_linear = |factors: &Vec<Poly>| matches!(&factors[..], [f] if f.degree() == 1);
-            let untouched = self.branch.generators.is_empty() && excluded.is_empty();
+            let untouched = !self.always_substitutes
+                && self.branch.generators.is_empty()
+                && excluded.is_empty();
             match self.equations.iter().position(is_linear) {
                 _ if untouched && self.equations.iter().all(|factors| factors.len() == 1) => break,
                 Some(place) => {

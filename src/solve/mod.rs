@@ -21,11 +21,13 @@
 
 // Each layer imports only from those listed before it:
 //
-// 1. The question: `problem`, and `evaluate` to put values into its polynomials.
-// 2. Finite sets of points: `parametrize`, `orbit`, `point`, `complex`, `solutions`.
+// 1. The question: `ledger` of proofs, `problem`, and `evaluate` to put values into its polynomials.
+// 2. Finite sets of points: `parametrize`, `orbit`, `point`, `complex`, `solutions`, `jacobian`,
+//    `proof`.
 // 3. Parts of a solution set: `branch`, `factors`, `family/`.
-// 4. The walk over all parts: `search`.
+// 4. Walks over all parts: `search`, `strata`, `graph`, `isolated`.
 // 5. Whole answers: `system`, `extrema/`, `finite_field`.
+// 6. The job: `request`, `report/`.
 
 mod branch;
 mod complex;
@@ -34,23 +36,28 @@ pub(crate) mod extrema;
 mod factors;
 mod family;
 pub(crate) mod finite_field;
+mod graph;
+mod isolated;
+mod jacobian;
+mod ledger;
 mod orbit;
 mod parametrize;
 mod point;
 mod problem;
+mod proof;
 mod report;
 mod request;
 mod search;
 mod solutions;
+mod strata;
 mod system;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use complex::Value;
 pub(crate) use factors::distinct_factors;
+pub(crate) use ledger::ProofLedger;
 pub(crate) use point::Point;
 pub(crate) use problem::Problem;
 pub use request::Request;
 pub(crate) use solutions::{Family, RealSolutions};
-pub(crate) use system::{ComplexSolutions, Count};
 pub use system::{Solutions, System};

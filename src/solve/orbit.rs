@@ -13,7 +13,8 @@ use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
 use super::evaluate::Assignment;
-use super::parametrize::{Coordinates, Parametrization};
+use super::ledger::ProofLedger;
+use super::parametrize::{Coordinates, Form, Parametrization};
 use super::problem::Poly;
 use crate::algebra::integer::{clear_denominators, ratio, to_ibig};
 use crate::algebra::lift::Primes;
@@ -22,7 +23,7 @@ use crate::algebra::syntax::Fraction;
 use crate::algebra::univariate::{IntPoly, Modulus};
 use crate::algebra::{Order, Rationals, Ring};
 use crate::threads::locked;
-use crate::{Budget, Result};
+use crate::{Budget, Error, Result};
 
 pub(super) type Quantity = Fraction<Rationals>;
 
@@ -33,6 +34,7 @@ pub(super) struct Orbit {
     pub(super) coordinates: Arc<Coordinates>,
     /// The bits that cancellation cost when coordinates were last enclosed.
     pub(super) lost_bits: AtomicUsize,
+    ledger: ProofLedger,
     primes: Primes,
     vanishing: Memo<Poly, bool>,
     values: Memo<Quantity, Arc<Values>>,
@@ -48,7 +50,11 @@ pub(super) struct Values {
 }
 
 impl Orbit {
-    pub(super) fn all(whole: Parametrization, budget: &Budget) -> Result<Vec<Arc<Self>>> {
+    pub(super) fn all(
+        whole: Parametrization,
+        ledger: &ProofLedger,
+        budget: &Budget,
+    ) -> Result<Vec<Arc<Self>>> {
         let shared = Arc::new(whole.coordinates);
         let orbits = whole.polynomial.factor(budget)?.into_iter().map(|(factor, _)| {
             budget.check()?;
@@ -56,6 +62,7 @@ impl Orbit {
                 if factor.degree() == 1 { shared.at_root(&factor).into() } else { shared.clone() };
             Ok(Arc::new(Self {
                 primes: Primes::new((&factor, &coordinates.denominator)),
+                ledger: ledger.clone(),
                 polynomial: factor.into(),
                 coordinates,
                 lost_bits: AtomicUsize::new(16),
@@ -99,11 +106,7 @@ impl Orbit {
                 numerators.iter().fold(denominator.height(), |most, n| most.max(n.height()));
             let terms = power.saturating_mul(denominator.degree()).saturating_add(1);
             budget.reserve(terms.saturating_mul(power).saturating_mul(height))?;
-            let (integers, _) = clear_denominators(g.terms().iter().map(|term| &term.coefficient));
-            let terms = integers.iter().zip(g.terms());
-            let ring = Ring::numbered(Rationals, 0, Order::DegRevLex);
-            let g = ring.polynomial(terms.map(|(c, t)| (ratio(c, &IBig::ONE), t.monomial.clone())));
-            let (numerator, _) = self.coordinates.evaluate(&g, budget)?;
+            let (numerator, _) = self.coordinates.exact_value(g, budget)?;
             Ok(numerator.div_exact(&self.polynomial, budget)?.is_some())
         })
     }
@@ -112,9 +115,50 @@ impl Orbit {
     pub(super) fn values(&self, quantity: &Quantity, budget: &Budget) -> Result<Arc<Values>> {
         self.values.get(quantity, || {
             let minimal = Arc::new(self.minimal_polynomial(quantity, budget)?);
+            self.prove_minimal(quantity, &minimal, budget)?;
             let real = self.real_roots(&minimal, budget)?;
             Ok(Arc::new(Values { minimal, real }))
         })
+    }
+
+    /// Proves that `minimal` is irreducible and vanishes at the quantity, or enters a doubt.
+    fn prove_minimal(&self, quantity: &Quantity, minimal: &IntPoly, budget: &Budget) -> Result<()> {
+        let Fraction { numerator, denominator } = quantity;
+        let degree = denominator.iter().fold(numerator.degree(), |most, g| most.max(g.degree()));
+        let cost = self.cost_of_substituting(minimal.degree(), degree * minimal.degree() as u64);
+        if !self.ledger.affords(cost) {
+            return Ok(());
+        }
+        let (above, below) = self.coordinates.quotient(quantity, budget)?;
+        let (mut value, mut scale) = (IntPoly::default(), IntPoly::of([1]));
+        for coefficient in minimal.coefficients().iter().rev() {
+            budget.reserve((scale.degree() + 1).saturating_mul(scale.height()))?;
+            value = &(&value * &above) + &scale.scaled(coefficient);
+            scale = &scale * &below;
+        }
+        if value.div_exact(&self.polynomial, budget)?.is_none()
+            || !matches!(minimal.factor(budget)?[..], [(_, 1)])
+        {
+            return Err(Error::Internal("a minimal polynomial failed its exact check".into()));
+        }
+        Ok(())
+    }
+
+    /// Roughly how many products of machine words it takes to evaluate a polynomial exactly.
+    pub(super) fn cost_of_substituting(&self, terms: usize, degree: u64) -> u64 {
+        let Coordinates { numerators, denominator } = &*self.coordinates;
+        let height = numerators.iter().fold(denominator.height(), |most, n| most.max(n.height()));
+        let (words, degree) = (height as f64 / 64.0, degree as f64);
+        let size = (degree * denominator.degree() as f64 + 1.0) * (degree * words + 1.0);
+        (size * (16.0 * terms as f64 + self.degree() as f64 * (words + 1.0))) as u64
+    }
+
+    /// Whether the form's value at each point is exactly `t`.
+    pub(super) fn has_parameter(&self, form: &Form, budget: &Budget) -> Result<bool> {
+        let Coordinates { numerators, denominator } = &*self.coordinates;
+        let terms = form.iter().map(|&(variable, c)| numerators[variable].scaled(&c.into()));
+        let gap = terms.fold(&IntPoly::of([0, -1]) * denominator, |sum, term| &sum + &term);
+        Ok(gap.div_exact(&self.polynomial, budget)?.is_some())
     }
 
     /// The real values of `t`.
@@ -251,6 +295,30 @@ impl Assignment for Coordinates {
 }
 
 impl Coordinates {
+    /// The value of `g`: a numerator, and under it an integer times a power of the denominator.
+    fn exact_value(&self, g: &Poly, budget: &Budget) -> Result<(IntPoly, (IBig, u64))> {
+        let (integers, scale) = clear_denominators(g.terms().iter().map(|term| &term.coefficient));
+        let terms = integers.iter().zip(g.terms());
+        let ring = Ring::numbered(Rationals, 0, Order::DegRevLex);
+        let g = ring.polynomial(terms.map(|(c, t)| (ratio(c, &IBig::ONE), t.monomial.clone())));
+        let (numerator, power) = self.evaluate(&g, budget)?;
+        Ok((numerator, (scale, power)))
+    }
+
+    /// A quantity as a quotient of two polynomials in `t`.
+    fn quotient(&self, quantity: &Quantity, budget: &Budget) -> Result<(IntPoly, IntPoly)> {
+        let (above, (above_scale, above_power)) = self.exact_value(&quantity.numerator, budget)?;
+        let (below, (below_scale, below_power)) = match &quantity.denominator {
+            Some(g) => self.exact_value(g, budget)?,
+            None => (IntPoly::of([1]), (IBig::ONE, 0)),
+        };
+        let raised = |f: IntPoly, times| (0..times).fold(f, |f, _| &f * &self.denominator);
+        Ok((
+            raised(above.scaled(&below_scale), below_power.saturating_sub(above_power)),
+            raised(below.scaled(&above_scale), above_power.saturating_sub(below_power)),
+        ))
+    }
+
     /// The constants that the coordinates are at the root of a linear polynomial.
     fn at_root(&self, linear: &IntPoly) -> Self {
         let (above, below) = (-linear.coefficient(0), linear.leading());

@@ -3,10 +3,9 @@
 //! Invariant: every admissible real solution is among the points found, or lies in exactly one
 //! branch that is still to be visited, unless a family of at least that branch's dimension is known.
 
-use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::branch::{Branch, Points, Shadow};
+use super::branch::{Branch, Points, Shadow, Slicing};
 use super::complex;
 use super::factors::Branches;
 use super::family::{Chart, Verdict};
@@ -49,6 +48,26 @@ impl Problem {
     pub(crate) fn real_solutions(&self, budget: &Budget) -> Result<RealSolutions> {
         Ok(BranchWalk::run(&self.graded(), Goal::Real, budget)?.into_real())
     }
+
+    /// A solution near the family's witness whose free values are short decimals, or else that one.
+    pub(crate) fn plain_member(&self, family: &Family, budget: &Budget) -> Result<Point> {
+        for places in 0..4 {
+            let (ring, mut fixed) = (&self.ring, self.clone());
+            for free in family.free.iter().map(|&index| ring.variable(index)) {
+                let rough = family.witness.enclose(&free, FIRST_BITS, budget)?.to_f64();
+                let rough = if rough.is_finite() { rough } else { 1.0 };
+                fixed
+                    .equations
+                    .push(vec![ring.sub(&free, &ring.parse(&format!("{rough:.places$e}"))?)]);
+            }
+            if let RealSolutions::Finite(points) = fixed.real_solutions(budget)?
+                && let Some(point) = points.into_iter().next()
+            {
+                return Ok(point);
+            }
+        }
+        Ok(family.witness.clone())
+    }
 }
 
 impl<'a> BranchWalk<'a> {
@@ -84,15 +103,10 @@ impl<'a> BranchWalk<'a> {
     /// Settles a branch, or gives the smaller branches that hold its admissible points.
     fn visit(&mut self, branch: Branch) -> Result<Vec<Branch>> {
         let budget = self.budget;
-        let conditions = self.problem.conditions.iter();
-        let strict = conditions.filter(|condition| !condition.comparison.holds(Ordering::Equal));
-        let mut strict: Vec<&Poly> =
-            strict.map(|c| &c.polynomial).chain(&branch.excluded).collect();
-        strict.sort_by_key(|g| (g.degree(), g.terms().len()));
         let known = self.family.as_ref().map_or(self.complex_free.len(), |family| family.dimension);
         // A square system with nothing to invert is usually finite, and then needs no shadow.
         if known == 0
-            && strict.is_empty()
+            && branch.strict(&self.problem.conditions).is_empty()
             && branch.generators.len() >= branch.ring.variables().len()
             && let Some(points) = branch.points(budget)?
         {
@@ -101,21 +115,22 @@ impl<'a> BranchWalk<'a> {
         let shadow = Shadow::of(&branch, budget)?;
         let dimension = shadow.dimension.unwrap_or(0);
         self.complex_dimension = self.complex_dimension.max(dimension);
+        if known > 0 || dimension > 0 {
+            shadow.prove_dimension(budget)?;
+        }
         if known > 0 && dimension <= known {
             return Ok(Vec::new());
         }
         if dimension == 0 {
-            let unlucky = || Error::Internal("a prime gave the wrong dimension".into());
-            return self.keep(branch.points(budget)?.ok_or_else(unlucky)?);
+            return self.keep(branch.finite_points(budget)?);
         }
         budget.report(|| format!("looking for real points in dimension {dimension}"));
-        let (free, slice) = shadow.sliced(self.problem.named(), budget)?;
-        for g in strict {
-            if slice.meets(g, budget)? {
-                return Ok(vec![branch.clone().inverting(g.clone())]);
+        match shadow.slicing(&self.problem.conditions, self.problem.named(), budget)? {
+            Slicing::Inverted(smaller) => Ok(vec![smaller]),
+            Slicing::Free(free) => {
+                self.visit_chart(Chart::new(self.problem, &branch, free, budget)?)
             }
         }
-        self.visit_chart(Chart::new(self.problem, &branch, free, budget)?)
     }
 
     fn visit_chart(&mut self, mut chart: Chart<'_>) -> Result<Vec<Branch>> {
@@ -136,8 +151,10 @@ impl<'a> BranchWalk<'a> {
     fn complex_family(&self, chart: &Chart<'_>) -> Result<Vec<usize>> {
         let conditions = &self.problem.conditions;
         if conditions.iter().all(|condition| condition.comparison == Comparison::NotEqual) {
+            chart.prove_complex_family()?;
             return Ok(chart.free.clone());
         }
+        self.problem.ledger.doubt();
         for orbit in &chart.reference.orbits {
             if complex::count_admissible(orbit, conditions, self.budget)? > 0 {
                 return Ok(chart.free.clone());

@@ -4,6 +4,8 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::complex::{Conjugates, Value, count_admissible};
+use super::isolated::isolated_points;
+use super::ledger::ProofLedger;
 use super::orbit::Quantity;
 use super::point::{Point, variable};
 use super::problem::Problem;
@@ -106,10 +108,22 @@ impl System {
         })
     }
 
+    /// The same system, with its proofs and doubts entered in `ledger`.
+    pub(crate) fn proving(mut self, ledger: &ProofLedger) -> Self {
+        self.problem.ledger = ledger.clone();
+        self
+    }
+
     pub(crate) fn real_solutions(&self, budget: &Budget) -> Result<(RealSolutions, Count)> {
         let search = BranchWalk::run(&self.problem, Goal::Counted, budget)?;
         let count = self.count(&search, budget)?;
         Ok((search.into_real(), count))
+    }
+
+    /// The real solutions that lie on no family, in order; `None` if that takes too long to find out.
+    pub(crate) fn isolated(&self, budget: &Budget) -> Result<Option<Vec<Vec<RealNumber>>>> {
+        let find = |budget: &Budget| self.exact(&isolated_points(&self.problem, budget)?, budget);
+        self.problem.ledger.briefly(budget, find)
     }
 
     /// The coordinates of the points, in lexicographic order.

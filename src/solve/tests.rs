@@ -2,27 +2,39 @@
 
 use num_rational::BigRational;
 
+use super::system::Count;
 use super::*;
 use crate::Budget;
 use crate::algebra::syntax::SystemFile;
-use crate::algebra::{Field, Order, Polynomial, PrimeField, Rationals, Ring};
+use crate::algebra::{Field, Order, Polynomial, PrimeField, Rationals, RealNumber, Ring};
+use crate::groebner::Certainty;
+
+/// Every answer here is proved, too.
+fn proved<T>(text: &str, work: impl FnOnce(&System, &Budget) -> crate::Result<T>) -> T {
+    let (budget, ledger) = (Budget::unlimited(), ProofLedger::new(true));
+    let answer = work(&System::parse(text, &budget).unwrap().proving(&ledger), &budget).unwrap();
+    assert_eq!(ledger.certainty(), Certainty::Proved, "{text}");
+    answer
+}
 
 fn solve(text: &str) -> Solutions {
-    let budget = Budget::unlimited();
-    System::parse(text, &budget).and_then(|system| system.solve(&budget)).unwrap()
+    proved(text, System::solve)
+}
+
+fn closed_forms(rows: &[Vec<RealNumber>]) -> String {
+    let form = |x: &RealNumber| x.closed_form(&Budget::unlimited()).unwrap().unwrap().to_string();
+    let row = |row: &Vec<_>| row.iter().map(form).collect::<Vec<_>>().join(", ");
+    rows.iter().map(row).collect::<Vec<_>>().join("; ")
 }
 
 /// The solutions in closed form, or the dimension.
 fn summary(text: &str) -> String {
-    let form = |x: &crate::algebra::real::RealNumber| {
-        x.closed_form(&Budget::unlimited()).unwrap().unwrap().to_string()
-    };
-    match solve(text) {
+    let solutions = solve(text);
+    let budget = Budget::unlimited();
+    assert_eq!(System::parse(text, &budget).unwrap().solve(&budget).unwrap(), solutions);
+    match solutions {
         Solutions::Infinite { free } => format!("dimension {}", free.len()),
-        Solutions::Finite(rows) => {
-            let row = |row: &Vec<_>| row.iter().map(form).collect::<Vec<_>>().join(", ");
-            rows.iter().map(row).collect::<Vec<_>>().join("; ")
-        }
+        Solutions::Finite(rows) => closed_forms(&rows),
     }
 }
 
@@ -70,7 +82,8 @@ fn systems_built_from_multiple_points_give_back_exactly_those() {
             (0..size).map(|_| (0..count).map(|_| number()).collect()).collect();
         points.sort();
         points.dedup();
-        let system = System::new(&ring, &vanishing_at(&ring, &points, &mut random));
+        let system = System::new(&ring, &vanishing_at(&ring, &points, &mut random))
+            .proving(&ProofLedger::new(true));
         assert_eq!(system.real_solutions(&budget).unwrap().1, Count::Finite(points.len()));
         let rows = points.into_iter().map(|point| point.into_iter().map(Into::into).collect());
         assert_eq!(system.solve(&budget).unwrap(), Solutions::Finite(rows.collect()));
@@ -181,4 +194,68 @@ fn solutions_in_a_field_are_those_found_by_trying_every_point() {
             .collect();
         assert_eq!(finite_field::solutions(&system, &budget).unwrap(), expected);
     }
+}
+
+#[test]
+fn isolated_solutions_are_told_from_those_on_a_family() {
+    for (text, expected) in [
+        ("(x^2 + y^2 - 1)*(x - 3) = 0, (x^2 + y^2 - 1)*(y - 4) = 0", "3, 4"),
+        ("(x^2 + y^2 - 25)*(x - 3) = 0, (x^2 + y^2 - 25)*(y - 4) = 0", ""),
+        ("x*y = 0, x^2 = x", "1, 0"),
+        ("y^2 = x^3 - x^2", "0, 0"),
+        ("y^2 = x^2*(x - 1/10^40)", "0, 0"),
+        ("y^2 = x^3 + x^2", ""),
+        ("y^2 = x^3", ""),
+        ("y^2 = (x^2 - 2)^2*(x - 2)", "-sqrt(2), 0; sqrt(2), 0"),
+        ("x^2 + y^2 + z^2 = 4, (x - 1)^2 + y^2 = 1", ""),
+        ("x^2*(x - 1) >= 0", "0"),
+        ("y = x^2*(1 - x), y <= 0", "0, 0"),
+        ("x^2 + y^2 <= 1, x >= 0, y >= 0", ""),
+        ("y = x^2, z = x^3, x*z = y^2", ""),
+        (
+            "x*(x - 1) + y*(y - 2)*(z - 1) = 0, x*(y - 2) = 0, y*(x - 1) = 0, y*(z - 3) = 0, x*(z - 3) = 0",
+            "1, 2, 3",
+        ),
+    ] {
+        assert_eq!(closed_forms(&proved(text, System::isolated).unwrap()), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_false_list_of_solutions_fails_its_proof() {
+    let (budget, ring) = (Budget::unlimited(), Ring::new(Rationals, ["x", "y"], Order::DegRevLex));
+    let ideal = |texts: [&str; 2]| texts.map(|text| ring.parse(text).unwrap()).to_vec();
+    let listed = Problem::new(ring.clone()).with_equations(ideal(["x^2 - 2", "y - x"]));
+    let points = factors::as_branch(&listed, &budget).unwrap().finite_points(&budget).unwrap();
+    for (system, is_true) in [
+        (["y^2 - 2", "x - y"], true),
+        (["(y^2 - 2)^2", "(x - y)^3"], true),
+        (["y^2 - 2", "x + y"], false),
+        (["(y^2 - 2)*(y - 1)", "x - y"], false),
+        (["(y^2 - 2)^2*y", "x - y"], false),
+        (["(y^2 - 2)*x", "(x - y)*x"], false),
+    ] {
+        let (equations, orbits, form) = (&ideal(system), &points.orbits, &points.form);
+        let claim = proof::FiniteClaim {
+            orbits,
+            form,
+            equations,
+            inverted: &[],
+            ring: &ring,
+            ideal: equations,
+        };
+        assert_eq!(claim.prove(&ProofLedger::new(true), &budget).is_ok(), is_true, "{system:?}");
+    }
+}
+
+#[test]
+fn a_costly_proof_is_made_only_on_request() {
+    let budget = Budget::unlimited();
+    let certainty = |text: &str| {
+        let ledger = ProofLedger::new(false);
+        System::parse(text, &budget).unwrap().proving(&ledger).real_solutions(&budget).unwrap();
+        ledger.certainty()
+    };
+    assert_eq!(certainty("x^2 + y^2 = 4, x*y = 1"), Certainty::Proved);
+    assert_eq!(certainty("x^40 + 7^90*x*y = 1, y^2 = 5^80*x + 1"), Certainty::Probable);
 }

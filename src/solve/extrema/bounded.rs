@@ -1,29 +1,28 @@
-//! Constraints that are closed and bounded on the face of it: spheres, boxes, simplices.
+//! Constraints that are closed and bounded on the face of it: ellipsoids, boxes, simplices.
 
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::constraints::{as_branch, weak_inequalities};
-use crate::algebra::syntax::Comparison;
+use super::quadratic::{Curvature, curvature};
 use crate::algebra::{Monomial, Rationals, Term};
+use crate::solve::factors::as_branch;
 use crate::solve::problem::{Poly, Problem};
 use crate::{Budget, Result};
 
 /// `false` only means that the form of the constraints does not show it.
 pub(super) fn is_evidently_compact(problem: &Problem, budget: &Budget) -> Result<bool> {
-    if !problem.nonzero.is_empty() || weak_inequalities(problem).count() < problem.conditions.len()
-    {
+    if !problem.nonzero.is_empty() || problem.borders().count() < problem.conditions.len() {
         return Ok(false);
     }
     let ring = &problem.ring;
     let equations = as_branch(problem, budget)?.generators;
     let mut non_positive: Vec<Poly> =
         equations.iter().flat_map(|g| [g.clone(), ring.neg(g)]).collect();
-    non_positive.extend(problem.conditions.iter().map(|condition| match condition.comparison {
-        Comparison::LessOrEqual => condition.polynomial.clone(),
-        _ => ring.neg(&condition.polynomial),
-    }));
+    non_positive.extend(problem.non_positive());
     let mut bounds = Bounds(vec![[false; 2]; ring.variables().len()]);
+    for ellipsoid in non_positive.iter().filter(|g| curvature(g) == Curvature::StrictlyConvex) {
+        ellipsoid.variables().into_iter().for_each(|variable| bounds.0[variable] = [true; 2]);
+    }
     loop {
         let before = bounds.0.clone();
         for g in &non_positive {

@@ -8,6 +8,7 @@ use super::walls::{Walls, where_roots_change, where_roots_meet};
 use crate::algebra::real::{RealNumber, refine_until, sorted_by};
 use crate::algebra::univariate::IntPoly;
 use crate::algebra::{Monomial, Rationals, Ring};
+use crate::solve::branch::Branch;
 use crate::solve::factors::distinct_factors;
 use crate::solve::problem::Poly;
 use crate::{Budget, Result};
@@ -18,7 +19,7 @@ pub(super) const RANDOM_BITS: i32 = 32;
 
 /// Values for the `free` variables, which are all that occur in the walls.
 pub(super) fn samples(
-    ring: &Ring<Rationals>,
+    branch: &Branch,
     walls: &Walls,
     free: &[usize],
     random: &mut fastrand::Rng,
@@ -26,11 +27,11 @@ pub(super) fn samples(
 ) -> Result<Vec<Vec<BigRational>>> {
     // Each sample holds the values of the last variables, in their order.
     let mut samples = vec![Vec::new()];
-    for (place, level) in levels(ring, walls, free, budget)?.iter().enumerate().rev() {
+    for (place, level) in levels(branch, walls, free, budget)?.iter().enumerate().rev() {
         for sample in std::mem::take(&mut samples) {
             let mut roots = Vec::new();
             for wall in level {
-                let line = substituted(ring, wall, &free[place + 1..], &sample);
+                let line = substituted(&branch.ring, wall, &free[place + 1..], &sample);
                 if let Some(f) = IntPoly::from_univariate(&line, budget)? {
                     roots.extend(RealNumber::roots_of(&f, budget)?);
                 }
@@ -48,12 +49,13 @@ pub(super) fn samples(
 
 /// For each free variable, the polynomials in it and the later ones whose roots bound the cells.
 /// Over a cell of the later variables, those roots never meet, appear or vanish.
-fn levels(
-    ring: &Ring<Rationals>,
+pub(super) fn levels(
+    branch: &Branch,
     walls: &Walls,
     free: &[usize],
     budget: &Budget,
 ) -> Result<Vec<Vec<Poly>>> {
+    let Branch { ring, ledger, .. } = branch;
     let (mut levels, mut rest) = (Vec::new(), walls.clone());
     for &variable in free {
         let (level, lower): (Vec<Poly>, Vec<Poly>) =
@@ -62,10 +64,16 @@ fn levels(
         for (place, f) in level.iter().enumerate() {
             let is_alone = f.variables().len() == 1;
             if !is_alone {
-                below.extend(where_roots_change(ring, f, variable, budget)?);
+                below.extend(where_roots_change(ring, f, variable, ledger, budget)?);
             }
             for g in level[..place].iter().filter(|g| !is_alone || g.variables().len() > 1) {
-                below.push(where_roots_meet(ring, [f.clone(), g.clone()], variable, budget)?);
+                below.push(where_roots_meet(
+                    ring,
+                    [f.clone(), g.clone()],
+                    variable,
+                    ledger,
+                    budget,
+                )?);
             }
         }
         rest = lower.into_iter().chain(distinct_factors(ring, &below, budget)?).collect();
@@ -93,7 +101,7 @@ fn substituted(
 }
 
 /// The ends of an interval that lies between two neighbouring roots, of which either may be missing.
-fn room(
+pub(in crate::solve) fn room(
     below: Option<&RealNumber>,
     above: Option<&RealNumber>,
     budget: &Budget,

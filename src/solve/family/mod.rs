@@ -6,12 +6,15 @@
 //! if no cell has one, all admissible points lie over the walls, which are smaller branches.
 
 mod cells;
+mod proof;
 mod walls;
 
 use num_rational::BigRational;
 use num_traits::Zero;
 
 use self::cells::RANDOM_BITS;
+pub(super) use self::cells::room;
+use self::walls::Walls;
 use super::branch::{Branch, Points};
 use super::orbit::Orbit;
 use super::point::{FIRST_BITS, Point, variable};
@@ -35,7 +38,7 @@ pub(super) enum Verdict {
 /// A branch of positive dimension, seen from above the space of its free variables.
 pub(super) struct Chart<'a> {
     problem: &'a Problem,
-    branch: &'a Branch,
+    pub(super) branch: &'a Branch,
     pub(super) free: Vec<usize>,
     /// The points over one random sample.
     pub(super) reference: Points,
@@ -79,7 +82,9 @@ impl<'a> Chart<'a> {
         let fixed = self.free.iter().zip(sample);
         let fixed =
             fixed.map(|(&v, value)| ring.sub(&ring.variable(v), &ring.constant(value.clone())));
-        let points = self.branch.with(fixed).points(self.budget)?;
+        // What is excluded vanishes on no whole sheet, so a point where it does stands for others.
+        let points =
+            Branch { excluded: Vec::new(), ..self.branch.with(fixed) }.points(self.budget)?;
         points.ok_or_else(|| Error::Internal("a random sample fell on a wall".into()))
     }
 
@@ -188,10 +193,11 @@ impl<'a> Chart<'a> {
     /// Samples every cell. A condition gets its walls only once it is needed to rule a point out.
     fn search_cells(&mut self) -> Result<Verdict> {
         let (ring, budget, conditions) = (&self.branch.ring, self.budget, &self.problem.conditions);
-        let mut walls = walls::of_sheets(self.branch, &self.free, &self.reference.form, budget)?;
+        let mut walls = self.walls_of_sheets()?;
         let (mut walled, mut has_real_sheet) = (Vec::new(), false);
         'walls: loop {
-            for sample in cells::samples(ring, &walls, &self.free, &mut self.random, budget)? {
+            for sample in cells::samples(self.branch, &walls, &self.free, &mut self.random, budget)?
+            {
                 for point in self.real_points(&sample)? {
                     has_real_sheet = true;
                     if point.first_broken(&walled, budget)?.is_some() {
@@ -217,11 +223,33 @@ impl<'a> Chart<'a> {
                 let gradient = f.variables().into_iter().map(|v| ring.derivative(f, v));
                 return Ok(Verdict::Within(vec![self.branch.with(gradient)]));
             }
-            return self.over_walls(walls.into_iter().collect()).map(Verdict::Within);
+            return self.over_walls(walls).map(Verdict::Within);
         }
     }
 
-    fn over_walls(&self, walls: Vec<Poly>) -> Result<Vec<Branch>> {
+    /// The walls of the sheets and of every inequality.
+    pub(super) fn all_walls(&self) -> Result<Walls> {
+        let mut walls = self.walls_of_sheets()?;
+        for condition in
+            self.problem.conditions.iter().filter(|c| c.comparison != Comparison::NotEqual)
+        {
+            walls.extend(walls::of_sign(
+                self.branch,
+                &self.free,
+                &condition.polynomial,
+                self.budget,
+            )?);
+        }
+        Ok(walls)
+    }
+
+    /// Polynomials in the last free variable, at whose roots the cells end.
+    pub(super) fn ends_of_last_variable(&self, walls: &Walls) -> Result<Vec<Poly>> {
+        Ok(cells::levels(self.branch, walls, &self.free, self.budget)?.pop().unwrap_or_default())
+    }
+
+    /// Disjoint branches that hold the real points over the walls.
+    pub(super) fn over_walls(&self, walls: Walls) -> Result<Vec<Branch>> {
         let (mut branches, mut rest) = (Vec::new(), self.branch.clone());
         for wall in walls {
             if let Some(f) = IntPoly::from_univariate(&wall, self.budget)?
@@ -246,7 +274,35 @@ impl<'a> Chart<'a> {
             }
         }
         let free = self.free.clone();
-        Ok(Verdict::Family(Family { dimension: free.len(), free, moving, witness }))
+        let family = Family { dimension: free.len(), free, moving, witness };
+        proof::prove(self.problem, self.branch, &family, self.budget)?;
+        Ok(Verdict::Family(family))
+    }
+
+    /// The reference's form very likely tells the sheets apart, and gives the fewest walls.
+    /// A proof may not rest on that.
+    fn walls_of_sheets(&self) -> Result<Walls> {
+        if self.branch.ledger.is_proving() {
+            return walls::of_each_coordinate(self.branch, &self.free, self.budget);
+        }
+        walls::of_sheets(
+            self.branch,
+            &self.free,
+            std::slice::from_ref(&self.reference.form),
+            self.budget,
+        )
+    }
+
+    /// Proves that the free variables are independent where no condition vanishes, or enters a doubt.
+    pub(super) fn prove_complex_family(&self) -> Result<()> {
+        if self.branch.ledger.is_proving() {
+            let nonzero = self.problem.conditions.iter().map(|c| c.polynomial.clone());
+            let branch = nonzero.fold(self.branch.clone(), Branch::inverting);
+            if !walls::are_independent(&branch, &self.free, self.budget)? {
+                branch.ledger.doubt();
+            }
+        }
+        Ok(())
     }
 }
 

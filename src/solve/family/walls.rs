@@ -3,9 +3,10 @@
 use indexmap::IndexSet;
 
 use crate::algebra::{Field, Monomial, Order, Rationals, Ring};
-use crate::groebner::{self, eliminate, saturate};
+use crate::groebner::division::lead;
 use crate::solve::branch::Branch;
 use crate::solve::factors::distinct_factors;
+use crate::solve::ledger::ProofLedger;
 use crate::solve::parametrize::Form;
 use crate::solve::problem::Poly;
 use crate::{Budget, Error, Result};
@@ -19,32 +20,52 @@ struct Projection {
     generators: Vec<Poly>,
     bound: Vec<usize>,
     hidden: usize,
+    ledger: ProofLedger,
 }
 
-/// Where a sheet may run off to infinity, fold over or end. `form` must tell the sheets apart.
+/// Where a sheet may run off to infinity, fold over or end. The `forms` together must tell the
+/// sheets apart.
 pub(super) fn of_sheets(
     branch: &Branch,
     free: &[usize],
-    form: &Form,
+    forms: &[Form],
     budget: &Budget,
 ) -> Result<Walls> {
     let projection = Projection::new(branch, free, budget)?;
     let mut walls = projection.leading_coefficients(budget)?;
-    walls.extend(projection.folds(form, budget)?);
+    for form in forms {
+        walls.extend(projection.folds(form, budget)?);
+    }
     projection.narrowed(&walls, budget)
+}
+
+/// The walls of the sheets, with no form to be guessed: coordinates surely tell sheets apart.
+pub(super) fn of_each_coordinate(
+    branch: &Branch,
+    free: &[usize],
+    budget: &Budget,
+) -> Result<Walls> {
+    let bound = (0..branch.ring.variables().len()).filter(|variable| !free.contains(variable));
+    of_sheets(branch, free, &bound.map(|variable| vec![(variable, 1)]).collect::<Vec<_>>(), budget)
+}
+
+/// Whether no polynomial in the free variables vanishes on the whole branch.
+pub(super) fn are_independent(branch: &Branch, free: &[usize], budget: &Budget) -> Result<bool> {
+    let Projection { ring, generators, bound, ledger, .. } = Projection::new(branch, free, budget)?;
+    Ok(ledger.eliminate(&ring, &generators, &bound, budget)?.is_empty())
 }
 
 /// Where `g` may vanish on a sheet on which it is not always zero.
 pub(super) fn of_sign(branch: &Branch, free: &[usize], g: &Poly, budget: &Budget) -> Result<Walls> {
     let projection = Projection::new(branch, free, budget)?;
-    let Projection { ring, generators, bound, .. } = &projection;
+    let Projection { ring, generators, bound, ledger, .. } = &projection;
     let g = [branch.widen(g)];
-    let mut zeros = eliminate(ring, &[generators, &g[..]].concat(), bound, budget)?;
-    if zeros.polynomials().is_empty() {
-        let others = saturate(ring, generators, &g[0], budget)?;
-        zeros = eliminate(ring, &[others.polynomials(), &g].concat(), bound, budget)?;
+    let mut zeros = ledger.eliminate(ring, &[generators, &g[..]].concat(), bound, budget)?;
+    if zeros.is_empty() {
+        let others = ledger.saturate(ring, generators, &g[0], budget)?;
+        zeros = ledger.eliminate(ring, &[&others[..], &g].concat(), bound, budget)?;
     }
-    projection.narrowed(&[smallest(zeros.polynomials())?], budget)
+    projection.narrowed(&[smallest(&zeros)?], budget)
 }
 
 fn smallest(members: &[Poly]) -> Result<Poly> {
@@ -61,6 +82,7 @@ pub(super) fn where_roots_change(
     ring: &Ring<Rationals>,
     f: &Poly,
     variable: usize,
+    ledger: &ProofLedger,
     budget: &Budget,
 ) -> Result<Vec<Poly>> {
     let degree = degree_in(f, variable);
@@ -73,6 +95,7 @@ pub(super) fn where_roots_change(
             ring,
             [f.clone(), ring.derivative(f, variable)],
             variable,
+            ledger,
             budget,
         )?);
     }
@@ -84,9 +107,10 @@ pub(super) fn where_roots_meet(
     ring: &Ring<Rationals>,
     pair: [Poly; 2],
     variable: usize,
+    ledger: &ProofLedger,
     budget: &Budget,
 ) -> Result<Poly> {
-    smallest(eliminate(ring, &pair, &[variable], budget)?.polynomials())
+    smallest(&ledger.eliminate(ring, &pair, &[variable], budget)?)
 }
 
 impl Projection {
@@ -96,7 +120,7 @@ impl Projection {
         let is_bound =
             |&variable: &usize| variable < hidden || !free.contains(&(variable - hidden));
         let bound = (0..ring.variables().len()).filter(is_bound).collect();
-        Ok(Self { ring, generators, bound, hidden })
+        Ok(Self { ring, generators, bound, hidden, ledger: branch.ledger.clone() })
     }
 
     /// The factors of polynomials in the free variables, in the branch's own numbering.
@@ -121,9 +145,8 @@ impl Projection {
         let moved: Vec<Poly> =
             self.generators.iter().map(|f| blocks.renamed(f, |v| new[v])).collect();
         let (mut corners, mut coefficients) = (Vec::<Monomial>::new(), Vec::new());
-        for f in groebner::basis(&blocks, &moved, budget)?.polynomials() {
-            let lead =
-                groebner::division::lead(f).powers().filter(|&(variable, _)| variable < count);
+        for f in self.ledger.basis(&blocks, &moved, budget)?.polynomials() {
+            let lead = lead(f).powers().filter(|&(variable, _)| variable < count);
             let corner = Monomial::from_sorted(lead);
             if corners.iter().any(|smaller| smaller.divides(&corner)) {
                 continue;
@@ -147,13 +170,12 @@ impl Projection {
         let terms = form.iter().map(|&(variable, c)| (variable + self.hidden, c)).chain([(t, -1)]);
         let definition =
             ring.polynomial(terms.map(|(v, c)| (Rationals.integer(c), Monomial::power(v, 1))));
-        let image =
-            eliminate(&ring, &[&self.generators[..], &[definition]].concat(), &self.bound, budget)?;
-        let mut members = image.into_polynomials();
+        let graph = [&self.generators[..], &[definition]].concat();
+        let mut members = self.ledger.eliminate(&ring, &graph, &self.bound, budget)?;
         members.sort_by_key(|f| degree_in(f, t));
         let mut walls = Vec::new();
         for factor in distinct_factors(&ring, &[smallest(&members)?], budget)? {
-            walls.extend(where_roots_change(&ring, &factor, t, budget)?);
+            walls.extend(where_roots_change(&ring, &factor, t, &self.ledger, budget)?);
         }
         Ok(walls)
     }

@@ -1,17 +1,21 @@
 //! What is known about a system. It is filled in step by step, so that a limit loses little.
 
 use crate::algebra::real::{RealNumber, bits_for};
-use crate::algebra::syntax::{Fraction, Lowered};
+use crate::algebra::syntax::Lowered;
 use crate::algebra::{Field, PrimeField, Rationals};
+use crate::groebner::Certainty;
 use crate::report::Status;
 use crate::report::number::Shown;
-use crate::solve::extrema::{Bound, extrema};
-use crate::solve::{
-    ComplexSolutions, Count, Family, Point, RealSolutions, System, Value, finite_field,
-};
+use crate::solve::complex::Value;
+use crate::solve::extrema::Sense;
+use crate::solve::finite_field;
+use crate::solve::ledger::ProofLedger;
+use crate::solve::point::Point;
+use crate::solve::solutions::{Family, RealSolutions};
+use crate::solve::system::{ComplexSolutions, Count, System};
 use crate::{Budget, Result, threads};
 
-/// The name under which `--extrema` reports its function.
+/// The name under which a function's value is reported.
 pub(super) const VALUE: &str = "value";
 /// This many digits of every real solution are known as soon as it is found.
 const DIGITS_AT_HAND: usize = 20;
@@ -24,12 +28,40 @@ pub(super) enum Kind {
     Real,
     Complex,
     Critical,
+    Best(Sense),
     InField(u32),
 }
 
+/// The least or the greatest value that a function was found to take.
+pub(super) struct Extreme {
+    pub(super) value: Shown,
+    /// `None` if that is not known.
+    pub(super) global: Option<bool>,
+    pub(super) at: Vec<Row>,
+    /// Whether `at` holds only one of infinitely many points.
+    pub(super) is_on_family: bool,
+}
+
+/// Why no point is best.
+pub(super) enum NoOptimum {
+    Infeasible,
+    Unbounded,
+    /// With the infimum or supremum, if it is known that there is one.
+    NotAttained(Option<Shown>),
+}
+
+/// The real solutions that lie on no family, where there is one.
+pub(super) enum Isolated {
+    NotSought,
+    Unknown,
+    Found(Vec<Row>),
+}
+
 pub(super) struct Answer {
-    variables: Vec<String>,
-    digits: usize,
+    pub(super) variables: Vec<String>,
+    pub(super) digits: usize,
+    pub(super) certifies: bool,
+    pub(super) ledger: ProofLedger,
     pub(super) kind: Kind,
     /// Whether the work came to its end.
     pub(super) complete: bool,
@@ -39,15 +71,34 @@ pub(super) struct Answer {
     pub(super) free: Vec<String>,
     /// One member of that family.
     pub(super) example: Row,
-    /// The least and the greatest critical value, and whether each is global.
-    pub(super) range: Option<[(Shown, Option<bool>); 2]>,
+    pub(super) isolated: Isolated,
+    /// The least and the greatest value.
+    pub(super) extremes: [Option<Extreme>; 2],
+    pub(super) no_optimum: Option<NoOptimum>,
 }
 
 impl Answer {
-    pub(super) fn new(variables: &[String], digits: usize) -> Self {
-        let (complete, count, solutions, free, example, range) = Default::default();
-        let (variables, kind) = (variables.to_vec(), Kind::Real);
-        Self { variables, digits, kind, complete, count, solutions, free, example, range }
+    pub(super) fn new(variables: &[String], digits: usize, certifies: bool) -> Self {
+        Self {
+            variables: variables.to_vec(),
+            digits,
+            certifies,
+            ledger: ProofLedger::new(certifies),
+            kind: Kind::Real,
+            complete: false,
+            count: None,
+            solutions: Vec::new(),
+            free: Vec::new(),
+            example: Row::new(),
+            isolated: Isolated::NotSought,
+            extremes: [None, None],
+            no_optimum: None,
+        }
+    }
+
+    /// Of a complete answer.
+    pub(super) fn certainty(&self) -> Option<Certainty> {
+        self.complete.then(|| self.ledger.certainty())
     }
 
     pub(super) fn status(&self) -> Status {
@@ -56,14 +107,21 @@ impl Answer {
 
     pub(super) fn solve_real(
         &mut self,
-        system: &System,
+        system: System,
         approximate: bool,
         budget: &Budget,
     ) -> Result<()> {
+        let system = system.proving(&self.ledger);
         let (solutions, count) = system.real_solutions(budget)?;
         self.count = Some(count);
         match solutions {
-            RealSolutions::Infinite(family) => self.describe(&family, budget)?,
+            RealSolutions::Infinite(family) => {
+                self.describe(&family, budget)?;
+                self.isolated = Isolated::Unknown;
+                if let Some(rows) = system.isolated(budget)? {
+                    self.isolated = Isolated::Found(self.exact_rows(&rows, budget)?);
+                }
+            }
             RealSolutions::Finite(points) if approximate => {
                 self.solutions = self.approximations(&points, self.digits, budget)?;
             }
@@ -77,8 +135,9 @@ impl Answer {
         Ok(())
     }
 
-    pub(super) fn solve_complex(&mut self, system: &System, budget: &Budget) -> Result<()> {
+    pub(super) fn solve_complex(&mut self, system: System, budget: &Budget) -> Result<()> {
         self.kind = Kind::Complex;
+        let system = system.proving(&self.ledger);
         let (solutions, count) = system.complex_solutions(bits_for(self.digits), budget)?;
         self.count = Some(count);
         match solutions {
@@ -94,6 +153,8 @@ impl Answer {
         Ok(())
     }
 
+    /// Only members of the ideal narrow the search, and every point is tried in the equations, so
+    /// the answer owes nothing to chance.
     pub(super) fn solve_in_field(
         &mut self,
         system: &Lowered<PrimeField>,
@@ -104,27 +165,6 @@ impl Answer {
             budget.check()?;
             Shown::new(&Rationals.integer(residue.into()).into(), DIGITS_AT_HAND, budget)
         })?;
-        self.complete = true;
-        Ok(())
-    }
-
-    pub(super) fn find_extrema(
-        &mut self,
-        constraints: Lowered<Rationals>,
-        function: &Fraction<Rationals>,
-        budget: &Budget,
-    ) -> Result<()> {
-        self.kind = Kind::Critical;
-        self.variables.push(VALUE.into());
-        let found = extrema(&constraints.into(), function, budget)?;
-        self.free = self.names(&found.family.unwrap_or_default());
-        self.solutions = self.exact_rows(&found.points, budget)?;
-        if let Some([least, greatest]) = found.range {
-            let show = |Bound { value, global }| {
-                Shown::new(&value, self.digits, budget).map(|v| (v, global))
-            };
-            self.range = Some([show(least)?, show(greatest)?]);
-        }
         self.complete = true;
         Ok(())
     }
@@ -147,7 +187,7 @@ impl Answer {
         Ok(())
     }
 
-    fn names(&self, variables: &[usize]) -> Vec<String> {
+    pub(super) fn names(&self, variables: &[usize]) -> Vec<String> {
         variables.iter().map(|&index| self.variables[index].clone()).collect()
     }
 
@@ -164,7 +204,7 @@ impl Answer {
         self.rows(&rows, |interval| Ok(Shown::approximate(interval, digits)))
     }
 
-    fn exact_rows(&self, rows: &[Vec<RealNumber>], budget: &Budget) -> Result<Vec<Row>> {
+    pub(super) fn exact_rows(&self, rows: &[Vec<RealNumber>], budget: &Budget) -> Result<Vec<Row>> {
         self.rows(rows, |number| Shown::new(number, self.digits, budget))
     }
 

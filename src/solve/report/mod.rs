@@ -1,22 +1,39 @@
 //! Answers a request about a polynomial system.
 
 mod answer;
-mod write;
+mod json;
+mod objective;
+mod text;
 
-use super::Request;
+use self::answer::{Answer, Kind};
+use super::request::Request;
 use crate::algebra::syntax::{Expander, Expression, Fraction, Lowered, SystemFile};
 use crate::algebra::{Field, Rationals};
-use crate::report::{Failure, Layout, Outcome, Page, emit};
-use crate::{Budget, Error, Input, Stop};
-use answer::Answer;
+use crate::groebner::Certainty;
+use crate::report::{Failure, Layout, Outcome, Page, Start, Work, emit};
+use crate::{Budget, Error, Input, Job, Presentation, Stop};
 
-pub(super) fn answer(request: &Request, input: Input, budget: &Budget, page: &mut Page) -> Outcome {
+impl Job for Request {}
+
+impl Start for Request {
+    fn start<'a>(
+        &'a self,
+        input: Input<'a>,
+        presentation: &Presentation,
+        budget: &'a Budget,
+    ) -> Result<Work<'a>, Failure> {
+        self.check(presentation.json)?;
+        Ok(Work::single(move |page| answer(self, input, budget, page)))
+    }
+}
+
+fn answer(request: &Request, input: Input, budget: &Budget, page: &mut Page) -> Outcome {
     let format = request.format.as_deref().map(str::parse).transpose()?;
     let (name, text) = input.read(budget)?;
     let about = |error| Failure::about(&name, error);
     let file = SystemFile::read(&text, format, budget).map_err(about)?;
-    let mut answer = Answer::new(&file.variables, request.digits);
-    let ended = match (file.field, &request.extrema) {
+    let mut answer = Answer::new(&file.variables, request.digits, request.certify);
+    let ended = match (file.field, request.objective()) {
         (Some(field), None) if !request.complex => {
             let system = file.lower(&file.ring(field, request.order), budget).map_err(about)?;
             if let Some(target) = request.emit {
@@ -24,21 +41,25 @@ pub(super) fn answer(request: &Request, input: Input, budget: &Budget, page: &mu
             }
             answer.solve_in_field(&system, budget)
         }
-        (Some(_), _) => {
+        (Some(_), objective) => {
+            let flag = objective.map_or("--complex", |(flag, ..)| flag);
             return Err(Failure::usage(format!(
-                "{name} is over a finite field, where --complex and --extrema have no meaning"
+                "{name} is over a finite field, where {flag} has no meaning"
             )));
         }
-        (None, Some(text)) => {
-            let (system, function) = with_function(&file, &name, text, budget)?;
-            answer.find_extrema(system, &function, budget)
+        (None, Some((flag, text, sense))) => {
+            let (system, function) = with_function(&file, &name, (flag, text), budget)?;
+            match sense {
+                None => answer.find_extrema(system, &function, budget),
+                Some(sense) => answer.find_optimum(system, &function, sense, budget),
+            }
         }
         (None, None) => {
             let system = file.lower(&file.ring(Rationals, request.order), budget).map_err(about)?;
             match request.emit {
                 Some(target) => return emit_ideal(target, &system, budget, page),
-                None if request.complex => answer.solve_complex(&system.into(), budget),
-                None => answer.solve_real(&system.into(), request.approximate, budget),
+                None if request.complex => answer.solve_complex(system.into(), budget),
+                None => answer.solve_real(system.into(), request.approximate, budget),
             }
         }
     };
@@ -48,14 +69,19 @@ pub(super) fn answer(request: &Request, input: Input, budget: &Budget, page: &mu
         Err(error) => return Err(about(error)),
     };
     page.show(|layout, page| match layout {
-        Layout::Json => page.json(&write::json(&answer)),
-        Layout::Text => write::text(&answer, request.latex, page),
+        Layout::Json => page.json(&json::json(&answer)),
+        Layout::Text => text::write(&answer, request.latex, page),
     })?;
+    if request.certify && answer.certainty() == Some(Certainty::Probable) {
+        page.warn("a step of this answer has no proof over the rationals, so it stays probable");
+    }
     stop.map_or(Ok(answer.status()), |stop| Err(stopped(stop, &answer)))
 }
 
 fn stopped(stop: Stop, answer: &Answer) -> Failure {
-    let hint = if answer.solutions.is_empty() {
+    let hint = if answer.solutions.is_empty() && answer.certifies {
+        "allow more with --timeout or --memory, or leave out --certify"
+    } else if answer.solutions.is_empty() || answer.kind != Kind::Real {
         "allow more with --timeout or --memory, write products in factors, or fix a variable"
     } else {
         "--approximate skips the minimal polynomials, and --digits asks for fewer digits"
@@ -63,24 +89,24 @@ fn stopped(stop: Stop, answer: &Answer) -> Failure {
     Failure::stopped(stop, hint)
 }
 
-/// The constraints and the function of `--extrema`, which share their square roots and divisors.
+/// The constraints and the function that a flag gives, which share their square roots and divisors.
 fn with_function(
     file: &SystemFile,
     source: &str,
-    text: &str,
+    (flag, text): (&str, &str),
     budget: &Budget,
 ) -> Result<(Lowered<Rationals>, Fraction<Rationals>), Failure> {
     if file.variables.iter().any(|name| name == answer::VALUE) {
         let name = answer::VALUE;
         return Err(Failure::usage(format!(
-            "--extrema reports `{name}` itself; rename that variable"
+            "{flag} reports `{name}` itself; rename that variable"
         )));
     }
     let ring = file.ring(Rationals, None);
     let mut expander = Expander::new(&ring, budget);
     let function =
         Expression::parse(text, budget).and_then(|function| expander.fraction(&function));
-    let function = function.map_err(|error| Failure::about("--extrema", error))?;
+    let function = function.map_err(|error| Failure::about(flag, error))?;
     let system = expander.lower(&file.relations).map_err(|error| Failure::about(source, error))?;
     Ok((system, function))
 }
