@@ -14,6 +14,7 @@ Examples:
   varietal sudoku puzzles/sudoku/classic.txt
   varietal sudoku 2....1...4.1.... --explain
   varietal sudoku puzzles/sudoku/diagonal.txt --variant diagonal --svg solved.svg
+  varietal sudoku puzzles/sudoku/killer.toml --redundant
   varietal sudoku puzzles/sudoku/batch.txt --json";
 
 /// Solve a Sudoku, and say whether the solution is unique
@@ -30,6 +31,15 @@ pub(super) struct Args {
     format: Option<String>,
     #[command(flatten)]
     ask: questions::Args,
+    /// For each cell, list the digits that some solution puts there
+    #[arg(long)]
+    candidates: bool,
+    /// List the clues that could each go with the solution staying unique
+    #[arg(long)]
+    redundant: bool,
+    /// If there is no solution, list clues that clash and of which none can be spared
+    #[arg(long)]
+    why: bool,
 }
 
 // The flags that decide which puzzle a file stands for. `verify` takes them too.
@@ -71,7 +81,8 @@ impl ReadingArgs {
 
 pub(super) fn run(args: Args, session: &Session) -> Outcome {
     let (ask, reading) = (args.ask.questions(), args.reading.reading(args.format));
-    let request = Request::Sudoku(sudoku::Request { ask, reading });
+    let Args { candidates, redundant, why, .. } = args;
+    let request = Request::Sudoku(sudoku::Request { ask, reading, candidates, redundant, why });
     let outputs =
         [(Attachment::Svg, &args.ask.svg), (Attachment::Certificate, &args.ask.certificate)];
     session.run_on(request, open(&args.input)?, &args.input, &outputs)

@@ -1,4 +1,4 @@
-//! Sudoku of sizes 4 to 25, with its common variants.
+//! Sudoku of sizes 4 to 25, plain or with the clues that setters draw.
 //!
 //! ```
 //! use varietal::Budget;
@@ -17,7 +17,7 @@
 mod check;
 mod clue;
 mod decode;
-pub(crate) mod draw;
+mod draw;
 mod encode;
 mod equation;
 mod puzzle;
@@ -26,9 +26,11 @@ mod reading;
 mod report;
 mod request;
 mod rules;
+mod setter;
 mod symbols;
+mod wording;
 
-pub(crate) use decode::BoardSolver;
+use decode::BoardSolver;
 pub use decode::{Answer, Solution};
 pub use puzzle::Puzzle;
 pub use reading::Reading;

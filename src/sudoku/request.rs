@@ -26,6 +26,12 @@ pub struct Request {
     /// Which puzzle the file stands for.
     #[serde(flatten)]
     pub reading: Reading,
+    /// For each cell, list the digits that some solution puts there.
+    pub candidates: bool,
+    /// List the clues that could each go with the solution staying unique.
+    pub redundant: bool,
+    /// If there is no solution, list clues that clash and of which none can be spared.
+    pub why: bool,
 }
 
 impl Job for Request {}
@@ -37,7 +43,12 @@ impl Start for Request {
         presentation: &Presentation,
         budget: &'a Budget,
     ) -> Result<Work<'a>, Failure> {
-        self.ask.check(&[], presentation)?;
+        let own = [
+            ("--candidates", self.candidates),
+            ("--redundant", self.redundant),
+            ("--why", self.why),
+        ];
+        self.ask.check(&own, presentation)?;
         let mut batch = self.reading.open(input, budget)?;
         if let Some(target) = self.ask.emit {
             let puzzle = batch.only("--emit")?.puzzle;
@@ -46,7 +57,7 @@ impl Start for Request {
                 self.ask.write_ideal(target, &puzzle.ideal()?, false, budget, page)
             }));
         }
-        let plan = self.ask.plan(&mut batch, &[], presentation)?;
+        let plan = self.ask.plan(&mut batch, &own, presentation)?;
         Ok(batch.answered_by(plan.is_brief, move || {
             let run = Run { request: self, plan, budget };
             let mut solver = super::BoardSolver::new(self.ask.engine);

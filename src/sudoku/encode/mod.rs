@@ -58,6 +58,20 @@ impl Rules {
         self.units.iter().map(ToString::to_string).chain(clues).nth(group).unwrap_or_default()
     }
 
+    /// The ideal of one drawn clue, and of the units as far as they lie on its cells.
+    pub(super) fn ideal_of_clue(&self, number: usize) -> Result<Ideal> {
+        let mut builder = Ideal::builder(self.size * self.size, self.size)?;
+        let cells = &self.drawn[number].cells;
+        for unit in &self.units {
+            let shared: Vec<_> = unit.cells.iter().copied().filter(|c| cells.contains(c)).collect();
+            if shared.len() > 1 {
+                builder.all_differ(shared);
+            }
+        }
+        self.encoding.clues[number].add_to(&mut builder);
+        builder.build()
+    }
+
     /// The generators that no clue stands for.
     pub(super) fn board(&self) -> Result<IdealBuilder> {
         let mut builder = Ideal::builder(self.size * self.size, self.size)?;

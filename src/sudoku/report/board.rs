@@ -35,6 +35,27 @@ pub(super) fn draw(
             (None, None) => format!(" {} ", padded(".")),
         }
     };
+    framed(puzzle, &|_| width + 2, &cell)
+}
+
+/// The symbols that each cell may hold.
+pub(super) fn with_candidates(puzzle: &Puzzle, sets: &[Vec<Root>]) -> String {
+    let spelt = |set: &Vec<Root>| printable(&puzzle.symbols.spell(set)).replace(' ', ",");
+    let (size, cells): (_, Vec<String>) = (puzzle.size(), sets.iter().map(spelt).collect());
+    let width = |column: usize| {
+        cells[column..].iter().step_by(size).map(|cell| cell.width()).max().unwrap_or(0) + 2
+    };
+    let padding = |at: usize| " ".repeat(width(at % size) - cells[at].width() - 1);
+    framed(puzzle, &width, &|at| format!(" {}{}", cells[at], padding(at)))
+}
+
+/// The text of each `cell`, which has the `width` of its column, between the walls of the regions.
+fn framed(
+    puzzle: &Puzzle,
+    width: &dyn Fn(usize) -> usize,
+    cell: &dyn Fn(usize) -> String,
+) -> String {
+    let size = puzzle.size();
     // Places outside the grid have no region, which gives it its frame.
     let region = |row: usize, column: usize| {
         (row < size && column < size).then(|| puzzle.rules.region_of[row * size + column])
@@ -62,7 +83,8 @@ pub(super) fn draw(
     let mut text = String::new();
     for row in 0..=size {
         if (0..size).any(|column| wall_above(row, column)) {
-            let ruling = |column| if wall_above(row, column) { "─" } else { " " }.repeat(width + 2);
+            let ruling =
+                |column| if wall_above(row, column) { "─" } else { " " }.repeat(width(column));
             text += &line(&|column| joint(row, column), &ruling);
         }
         if row < size {

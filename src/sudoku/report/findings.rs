@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::{Run, board};
+use super::{Advice, Run, board};
 use crate::groebner::split::{Branch, Root};
 use crate::report::prose::wrapped;
 use crate::report::roots::Study;
@@ -44,9 +44,11 @@ pub(super) struct Findings<'a> {
     pub(super) run: &'a Run<'a>,
     pub(super) entry: &'a Entry,
     pub(super) verdict: Verdict,
+    pub(super) reason: Option<String>,
     /// At most two solutions.
     pub(super) found: &'a [Vec<Root>],
     pub(super) branches: &'a [Branch],
+    pub(super) advice: &'a Advice<'a>,
 }
 
 impl Findings<'_> {
@@ -73,7 +75,7 @@ impl Findings<'_> {
         object.optional("solution", self.spelt(0))?;
         object.optional("other_solution", self.spelt(1))?;
         object.optional("differences", (self.found.len() > 1).then(|| self.differences()))?;
-        object.optional("reason", self.reason(study))?;
+        object.optional("reason", self.reason.as_ref())?;
         object.optional("title", self.entry.title.as_ref())?;
         object.optional("shard", self.run.plan.shard.map(|shard| shard.to_string()))?;
         if self.run.request.ask.all {
@@ -81,6 +83,7 @@ impl Findings<'_> {
             self.list(solver, study, |solution| object.item(&solution))?;
             object.end_list()?;
         }
+        self.advice.write_json(&self.entry.puzzle, &mut object)?;
         study.findings.write_json(&mut object)?;
         Ok(object.end()?)
     }
@@ -96,7 +99,7 @@ impl Findings<'_> {
             .count_phrase("solution")
             .iter()
             .try_for_each(|count| write!(page, ", {count}"))?;
-        self.reason(study).iter().try_for_each(|reason| write!(page, ": {reason}"))?;
+        self.reason.iter().try_for_each(|reason| write!(page, ": {reason}"))?;
         self.entry.title.iter().try_for_each(|title| write!(page, "  # {}", printable(title)))?;
         Ok(page.write_all(b"\n")?)
     }
@@ -125,7 +128,7 @@ impl Findings<'_> {
         writeln!(
             page,
             "{headline}{}.",
-            self.reason(study).map(|reason| format!(": {reason}")).unwrap_or_default()
+            self.reason.as_ref().map(|reason| format!(": {reason}")).unwrap_or_default()
         )?;
         if self.run.request.ask.all {
             writeln!(page)?;
@@ -146,6 +149,7 @@ impl Findings<'_> {
         } else {
             write!(page, "\n{}", board::draw(puzzle, self.found.first(), None, style))?;
         }
+        self.advice.write_text(puzzle, page)?;
         Ok(study.findings.write_text("solution", page)?)
     }
 
@@ -171,18 +175,5 @@ impl Findings<'_> {
         let [first, second] = self.found else { return Vec::new() };
         let cells = (0..first.len()).filter(|&cell| first[cell] != second[cell]);
         cells.map(|cell| self.entry.puzzle.rules.cell_name(cell)).collect()
-    }
-
-    fn reason(&self, study: &Study) -> Option<String> {
-        match (self.verdict, self.run.plan.shard, study.stopped) {
-            (Verdict::Unique | Verdict::Multiple, ..) => None,
-            (Verdict::Unknown, _, Some(stop)) => Some(stop.to_string()),
-            (_, Some(shard), _) => Some(format!("this speaks only of shard {shard}")),
-            _ => self
-                .entry
-                .puzzle
-                .clash()
-                .or(Some("no clues clash, but the basis of the ideal is {1}".into())),
-        }
     }
 }

@@ -1,5 +1,6 @@
 //! Answers a request for one puzzle after another: the findings, their text and JSON, and the files.
 
+mod advice;
 mod board;
 mod findings;
 
@@ -13,6 +14,7 @@ use crate::groebner::split::{Branch, Root};
 use crate::report::roots::{Plan, Story, Study, Words};
 use crate::report::{Attachment, Failure, Outcome, Page, Status};
 use crate::{Budget, Error, Result};
+use advice::Advice;
 use findings::{Findings, Verdict};
 
 /// What is the same for every puzzle of a run.
@@ -53,14 +55,21 @@ impl Run<'_> {
         if asked.needs_ideal() {
             describe(puzzle, found.first(), &mut study)?;
         }
-        let findings = Findings { run: self, entry, verdict, found: &found, branches: &branches };
+        let advice = Advice::find(self.request, puzzle, &found, &mut study, page, self.budget)?;
+        let reason = self.reason(puzzle, verdict, &study)?;
+        let findings = Findings {
+            run: self,
+            entry,
+            verdict,
+            reason,
+            found: &found,
+            branches: &branches,
+            advice: &advice,
+        };
         findings.write(solver, &mut study, page)?;
         if page.wants(Attachment::Svg) {
-            let (puzzle, found) = (puzzle.clone(), found.clone());
-            page.attach(Attachment::Svg, move |_| {
-                let nth = |at: usize| found.get(at).map(Vec::as_slice);
-                Ok(draw::svg(&puzzle, nth(0), nth(1)))
-            })?;
+            let (puzzle, overlay) = (puzzle.clone(), advice.overlay(&found));
+            page.attach(Attachment::Svg, move |_| Ok(draw::svg(&puzzle, &overlay)))?;
         }
         if asked.certificate {
             self.attach_certificate(&findings, &mut study, page)?;
@@ -69,6 +78,16 @@ impl Run<'_> {
             Some(stop) => Err(asked.stopped(stop, "share the work between machines with --shard")),
             None => Ok(if found.is_empty() { Status::No } else { Status::Yes }),
         }
+    }
+
+    /// Why the verdict is `none` or `unknown`.
+    fn reason(&self, puzzle: &Puzzle, verdict: Verdict, study: &Study) -> Result<Option<String>> {
+        Ok(match (verdict, self.plan.shard, study.stopped) {
+            (Verdict::Unique | Verdict::Multiple, ..) => None,
+            (Verdict::Unknown, _, Some(stop)) => Some(stop.to_string()),
+            (_, Some(shard), _) => Some(format!("this speaks only of shard {shard}")),
+            _ => Some(advice::reason_for_none(puzzle, self.budget)?),
+        })
     }
 
     /// The part of the puzzle that this run searches, as values fixed on the empty board.
