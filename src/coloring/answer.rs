@@ -1,6 +1,7 @@
 //! What a search for a colouring found, and what gave each bound.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use crate::Stop;
 use crate::certificate::Claim;
@@ -132,6 +133,18 @@ pub(crate) enum Lower {
         vertices: usize,
         cliques: usize,
     },
+    /// So many vertices, in `blocks` that share no colour, do not make `colors` classes of these sizes.
+    Sizes {
+        vertices: usize,
+        blocks: usize,
+        colors: usize,
+        sizes: RangeInclusive<usize>,
+    },
+    /// The class of this vertex has at most `most` vertices, and balance keeps the others as small.
+    SmallClass {
+        vertex: u32,
+        most: usize,
+    },
     /// The split engine reached {1} on every branch with this many colours.
     Refutation {
         colors: usize,
@@ -150,6 +163,14 @@ pub(crate) enum Lower {
 }
 
 impl Lower {
+    /// Whether the bound would hold if no vertex had a preset or a list.
+    pub(crate) fn holds_without_lists(&self) -> bool {
+        !matches!(
+            self,
+            Self::Refutation { .. } | Self::Shard { .. } | Self::Lists | Self::Direct { .. }
+        )
+    }
+
     pub(crate) fn name(&self) -> &'static str {
         match self {
             Self::Trivial => "none",
@@ -159,6 +180,8 @@ impl Lower {
             Self::Fractional { .. } => "fractional",
             Self::Classes { .. } => "classes",
             Self::Overfull { .. } => "overfull",
+            Self::Sizes { .. } => "sizes",
+            Self::SmallClass { .. } => "balance",
             Self::Refutation { .. } | Self::Lists => "refutation",
             Self::Shard { .. } => "shard",
             Self::Direct { .. } => "direct",
@@ -192,6 +215,21 @@ impl fmt::Display for Lower {
                     "an overfull subgraph: {vertices} items each lie in two of {cliques} "
                 )?;
                 write!(out, "cliques, so at most {} of them share a colour", cliques / 2)
+            }
+            Self::Sizes { vertices, blocks, colors, sizes } => {
+                let sizes = match (*sizes.start(), *sizes.end()) {
+                    (least, most) if least == most => most.to_string(),
+                    (least, most) if least == 0 || least > most => format!("at most {most}"),
+                    (least, most) => format!("{least} or {most}"),
+                };
+                write!(out, "counting: {vertices} items")?;
+                if *blocks > 1 {
+                    write!(out, ", in {blocks} blocks that share no colour,")?;
+                }
+                write!(out, " do not make {} of {sizes}", counted(*colors, "class", "classes"))
+            }
+            Self::SmallClass { most, .. } => {
+                write!(out, "balance with a class that can hold no more than {most}")
             }
             Self::Refutation { colors, conflicts } => {
                 write!(out, "the split engine, which reached the basis {{1}} for k = {colors}")?;

@@ -19,6 +19,7 @@ impl Problem {
         let is_proper = coloring.len() == self.graph.node_count()
             && self.loops.is_empty()
             && coloring.iter().all(|&color| (color as usize) < k)
+            && self.fits_sizes(coloring, k)
             && self.edge_ends().all(|(a, b)| coloring[a] != coloring[b])
             && self
                 .allowed

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Problem;
+use super::sizes::with_tallies;
 use crate::certificate::Statement;
 use crate::groebner::split::{Adjacency, Ideal, RootSet};
 use crate::{Budget, Result};
@@ -19,7 +20,10 @@ impl Problem {
             group
         });
         ideal.groups = Arc::new(groups.collect());
-        Ok(ideal)
+        if self.limits_sizes() {
+            budget.reserve(ideal.variables().saturating_mul(16 * k))?;
+        }
+        with_tallies(ideal, self.class_sizes(k).as_ref())
     }
 
     pub(super) fn pairs(&self, budget: &Budget) -> Result<Arc<Adjacency>> {
@@ -28,7 +32,7 @@ impl Problem {
         Ok(Arc::new(Adjacency::new(self.graph.node_count(), edges)))
     }
 
-    /// The ideal without its groups, for a `k` that is in range.
+    /// The ideal without its groups and tallies, for a `k` that is in range.
     pub(super) fn ideal_on(&self, pairs: &Arc<Adjacency>, k: usize) -> Ideal {
         let mut ideal = Ideal::of_pairs(pairs.clone(), k);
         for (&vertex, colors) in &self.allowed {

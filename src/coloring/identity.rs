@@ -4,7 +4,7 @@ use super::{Problem, Settings, Status};
 use crate::algebra::{Field, Order, Ring};
 use crate::certificate::Claim;
 use crate::groebner::cofactors::cofactors;
-use crate::groebner::split::{Ideal, Unity};
+use crate::groebner::split::{Clash, Ideal, Unity, minimal_clash};
 use crate::{Budget, Error, Result};
 
 impl Problem {
@@ -44,14 +44,9 @@ impl Problem {
 
 /// Variables whose generators alone give 1, and of which none can be spared.
 fn critical_variables(ideal: &Ideal, budget: &Budget) -> Result<Vec<u32>> {
-    let mut variables: Vec<u32> = ideal.pairs.variables().collect();
-    for at in (0..variables.len()).rev() {
-        let others = [&variables[..at], &variables[at + 1..]].concat();
-        if ideal.restricted(&others).refute(None, budget)?.is_some() {
-            variables = others;
-        }
-    }
-    Ok(variables)
+    let clashes = &mut |kept: &[u32]| Ok(ideal.restricted(kept).refute(None, budget)?.is_some());
+    let Clash { labels, stopped } = minimal_clash(ideal.pairs.variables().collect(), clashes)?;
+    stopped.map_or(Ok(labels), |stop| Err(stop.into()))
 }
 
 /// What a certificate calls the generators of the ideal on `vertices`, in their order.

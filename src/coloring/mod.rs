@@ -13,6 +13,7 @@
 //! ```
 
 mod answer;
+mod critical;
 mod decode;
 mod derived;
 pub(crate) mod draw;
@@ -20,11 +21,13 @@ mod encode;
 mod forced;
 mod identity;
 mod problem;
+mod proposal;
 pub(crate) mod read;
 mod reading;
 mod report;
 mod request;
 mod search;
+mod sizes;
 #[cfg(test)]
 mod tests;
 

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 pub(super) use reading::ReadingArgs;
 
 use super::session::{Outcome, Session};
-use super::{choices, questions};
+use super::{choices, files, questions};
 use crate::coloring::read::Format;
 use crate::{Attachment, Request, coloring};
 
@@ -27,6 +27,18 @@ pub(super) struct Args {
     /// Use at most this many colours [default: the file's `colors`, or else the fewest]
     #[arg(short, long = "colors", alias = "colours", value_name = "K")]
     k: Option<usize>,
+    /// Make the sizes of the colour classes differ by one at most; with -k, of exactly K classes
+    #[arg(long)]
+    balanced: bool,
+    /// Give no colour to more than N vertices
+    #[arg(long, value_name = "N")]
+    capacity: Option<usize>,
+    /// Name vertices that K colours, or one less than the fewest, cannot colour; none can be spared
+    #[arg(long)]
+    why: bool,
+    /// Test your own colouring, given as rows of a vertex and its colour
+    #[arg(long, value_name = "FILE")]
+    check: Option<PathBuf>,
     /// Print the chromatic polynomial
     #[arg(long)]
     polynomial: bool,
@@ -52,13 +64,18 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, session: &Session) -> Outcome {
-    let Args { k, polynomial, unique, forced, nullstellensatz, .. } = args;
+    let Args { k, polynomial, unique, forced, nullstellensatz, why, balanced, capacity, .. } = args;
+    let check = args.check.map(|path| files::document(&path, session.budget)).transpose()?;
     let request = coloring::Request {
         colors: k,
         polynomial,
         unique,
         forced,
         nullstellensatz,
+        why,
+        balanced,
+        capacity,
+        check,
         seed: session.seed,
         ask: args.ask.questions(),
         reading: args.reading.reading(args.format),

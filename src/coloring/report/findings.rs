@@ -8,7 +8,7 @@ use super::Run;
 use crate::algebra::{Monomial, Order, Rationals, Ring};
 use crate::certificate::{Certificate, Claim, Verdict};
 use crate::coloring::{Answer, Forced, Lower, Problem, Status};
-use crate::groebner::split::{Branch, Ideal, Root, RootSet, Solver};
+use crate::groebner::split::{Branch, Clash, Ideal, Root, RootSet, Solver};
 use crate::report::prose::some_of;
 use crate::report::roots::{Story, Study, Words};
 use crate::report::{Failure, Page};
@@ -28,6 +28,8 @@ pub(super) struct Findings<'a> {
     pub(super) forced: Option<Forced>,
     /// A Nullstellensatz identity, as a claim and the steps of its certificate.
     pub(super) identity: Option<(Claim, String)>,
+    /// Vertices that have no colouring with [`refuted`](Self::refuted) colours.
+    pub(super) why: Option<Clash>,
 }
 
 /// The whole ideal for k colours. No colours are one colour that no vertex may take.
@@ -58,11 +60,15 @@ impl<'a> Findings<'a> {
             is_unique: None,
             forced: None,
             identity: None,
+            why: None,
         };
         if request.ask.count && !request.ask.all {
             found.count()?;
         }
         found.symmetries()?;
+        if request.why {
+            found.find_why()?;
+        }
         if request.polynomial {
             found.polynomial = found.study.attempt(|| problem.chromatic_polynomial(budget))?;
         }
@@ -140,6 +146,9 @@ impl<'a> Findings<'a> {
     pub(super) fn lower_method(&self) -> String {
         match &self.answer.lower {
             lower @ Lower::Clique(members) => format!("{lower}: {}", self.names(members)),
+            lower @ Lower::SmallClass { vertex, .. } => {
+                format!("{lower}, that of {}", self.name(*vertex))
+            }
             lower => lower.to_string(),
         }
     }
@@ -204,6 +213,22 @@ impl<'a> Findings<'a> {
         Ok(())
     }
 
+    /// The given number of colours, or else one less than the fewest; `None` if no number will do.
+    pub(super) fn refuted(&self) -> Option<usize> {
+        self.given.or(self.answer.coloring.as_ref().map(|_| self.answer.colors.saturating_sub(1)))
+    }
+
+    fn find_why(&mut self) -> Result<()> {
+        let (Run { settings, budget, .. }, answer, k) = (self.run, &self.answer, self.refuted());
+        if answer.coloring.is_none() || (self.given.is_none() && answer.colors > 0) {
+            let find = || self.problem.critical_vertices(k, &answer.lower, settings, budget);
+            self.why = self.study.attempt(find)?;
+            self.study.stopped =
+                self.study.stopped.or(self.why.as_ref().and_then(|why| why.stopped));
+        }
+        Ok(())
+    }
+
     /// Refutes the given number of colours, or else one less than the fewest.
     fn find_identity(&mut self) -> Result<()> {
         let (run, problem) = (self.run, self.problem);
@@ -264,7 +289,7 @@ impl<'a> Findings<'a> {
         };
         let answer: Option<Vec<Root>> =
             self.answer.coloring.as_ref().map(|colors| colors.iter().map(|&c| c as Root).collect());
-        let is_rational = problem.allowed.is_empty();
+        let is_rational = problem.is_rational();
         self.study.describe(&Story {
             ideal: &ideal,
             is_rational,

@@ -17,12 +17,25 @@ impl Serialize for Coloring<'_> {
     }
 }
 
+/// A map from some vertices' names to their weights.
+struct Weights<'a>(&'a Problem, &'a [(u32, u32)]);
+
+impl Serialize for Weights<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.1.iter().map(|&(v, weight)| (self.0.name(v as usize), weight)))
+    }
+}
+
 #[derive(Serialize)]
 struct Method<'a> {
     upper: Option<&'static str>,
     lower: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     clique: Option<Vec<&'a str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weights: Option<Weights<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    heaviest: Option<u64>,
 }
 
 #[derive(Serialize)]
@@ -44,6 +57,8 @@ pub(super) fn write(found: &mut Findings, page: &mut Page) -> Result<(), Failure
     object.field("vertices", &problem.graph().node_count())?;
     object.field("edges", &problem.graph().edge_count())?;
     object.optional("k", found.given)?;
+    object.optional("balanced", problem.balanced.then_some(true))?;
+    object.optional("capacity", problem.capacity)?;
     object.field("colors", &answer.coloring.as_ref().map(|_| answer.colors))?;
     object.field("colors_used", &found.colors_used())?;
     object.field("lower_bound", &answer.lower_bound)?;
@@ -53,15 +68,29 @@ pub(super) fn write(found: &mut Findings, page: &mut Page) -> Result<(), Failure
     object.optional("color_names", Some(&problem.color_names).filter(|names| !names.is_empty()))?;
     let clique =
         if let Lower::Clique(members) = &answer.lower { Some(names(members)) } else { None };
+    let (weights, heaviest) = match &answer.lower {
+        Lower::Fractional { weights, heaviest } => {
+            (Some(Weights(problem, weights)), Some(*heaviest))
+        }
+        _ => (None, None),
+    };
     object.field(
         "method",
         &Method {
             upper: answer.upper.map(|upper| upper.name()),
             lower: answer.lower.name(),
             clique,
+            weights,
+            heaviest,
         },
     )?;
     object.optional("reason", found.reason())?;
+    if let Some(why) = &found.why {
+        object.field(
+            if why.stopped.is_none() { "why" } else { "why_at_most" },
+            &names(&why.labels),
+        )?;
+    }
     object.optional("shard", found.run.plan.shard.map(|shard| shard.to_string()))?;
     object.optional("polynomial", found.polynomial_text())?;
     object.optional("unique", found.is_unique)?;

@@ -1,5 +1,6 @@
 //! Answers a request for one graph after another: the findings, their text and JSON, and the files.
 
+mod check;
 mod findings;
 mod json;
 mod text;
@@ -7,6 +8,7 @@ mod text;
 use std::sync::Arc;
 
 use super::draw::{self, Picture};
+use super::proposal::Proposal;
 use super::read::Entry;
 use super::{Problem, Request, Settings};
 use crate::certificate::{self, Claim, Header, Kind};
@@ -23,10 +25,10 @@ pub(super) fn emit(
     budget: &Budget,
     page: &mut Page,
 ) -> Outcome {
-    let problem = request.reading.derive(&mut problem, budget)?.unwrap_or(problem);
+    let problem = request.derive(&mut problem, budget)?.unwrap_or(problem);
     let k = request.colors.or(problem.colors).map_or_else(|| fewest(&problem, budget), Ok)?;
     let ideal = findings::ideal(&problem, k, budget)?;
-    request.ask.write_ideal(target, &ideal, problem.allowed.is_empty(), budget, page)
+    request.ask.write_ideal(target, &ideal, problem.is_rational(), budget, page)
 }
 
 fn fewest(problem: &Problem, budget: &Budget) -> Result<usize, Failure> {
@@ -63,11 +65,20 @@ impl<'a> Run<'a> {
 
     pub(super) fn answer(&self, mut entry: Entry, page: &mut Page) -> Outcome {
         entry.warnings.iter().for_each(|warning| page.warn(format!("{}: {warning}", self.name)));
-        let derived = match self.request.reading.derive(&mut entry.problem, self.budget) {
+        let derived = match self.request.derive(&mut entry.problem, self.budget) {
             Ok(derived) => derived,
             Err(error) => return page.refuse(&self.name, error, self.plan.is_brief),
         };
         let problem = derived.as_ref().unwrap_or(&entry.problem);
+        if let Some(document) = &self.request.check {
+            let (name, text) = document.input().read(self.budget)?;
+            let proposal = Proposal::read(&text, problem, self.budget)
+                .map_err(|error| Failure::about(&name, error))?;
+            let sizes = text::sizes(problem, &self.request.reading);
+            let status = check::write(problem, &proposal, self.k(problem), &sizes, page)?;
+            self.attach_pictures(entry, Some(proposal.coloring), page)?;
+            return Ok(status);
+        }
         if self.plan.shard.is_some() && self.k(problem).is_none() {
             return Err(Failure::usage(
                 "one graph can be sharded only for a given number of colours; add -k K",

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::Findings;
-use crate::coloring::{Answer, Forced, Lower, Status};
+use crate::coloring::{Answer, Forced, Lower, Problem, Reading, Status};
 use crate::report::Failure;
 use crate::report::Page;
 use crate::report::prose::wrapped;
@@ -14,7 +14,7 @@ use crate::text::{counted, printable};
 
 /// One line of a batch: the verdict, and each vertex's colour in order.
 pub(super) fn line(found: &Findings, page: &mut Page) -> io::Result<()> {
-    write!(page, "{}: {}", sizes(found), headline(found))?;
+    write!(page, "{}: {}", sizes(found.problem, &found.run.request.reading), headline(found))?;
     found
         .study
         .findings
@@ -33,7 +33,12 @@ pub(super) fn full(found: &mut Findings, line: usize, page: &mut Page) -> Result
         let entry = page.entry();
         writeln!(page, "{}Graph {entry}, on line {line}", if entry > 1 { "\n" } else { "" })?;
     }
-    writeln!(page, "{}: {}.", sizes(found), page.style().bold(&headline(found)))?;
+    writeln!(
+        page,
+        "{}: {}.",
+        sizes(found.problem, &found.run.request.reading),
+        page.style().bold(&headline(found))
+    )?;
     if let Some(reason) = found.reason() {
         write!(page, "{}", wrapped("Reason: ", 8, reason.split(' '), " "))?;
     }
@@ -43,6 +48,9 @@ pub(super) fn full(found: &mut Findings, line: usize, page: &mut Page) -> Result
         classes(found, colors, page)?;
     }
     methods(found, page)?;
+    if found.run.request.why {
+        why(found, page)?;
+    }
     if let Some(is_unique) = found.is_unique {
         let not = if is_unique { "" } else { "not " };
         writeln!(page, "\nThe colouring is {not}unique up to renaming the colours.")?;
@@ -57,10 +65,10 @@ pub(super) fn full(found: &mut Findings, line: usize, page: &mut Page) -> Result
     Ok(found.study.findings.write_text("colouring", page)?)
 }
 
-fn sizes(found: &Findings) -> String {
-    let graph = found.problem.graph();
+pub(super) fn sizes(problem: &Problem, reading: &Reading) -> String {
+    let graph = problem.graph();
     let (vertices, edges) = (graph.node_count(), graph.edge_count());
-    let reading = &found.run.request.reading;
+
     let items = if reading.edges {
         counted(vertices, "edge", "edges")
     } else {
@@ -73,14 +81,15 @@ fn sizes(found: &Findings) -> String {
 }
 
 fn headline(found: &Findings) -> String {
-    let (answer, colors) = (&found.answer, |count| counted(count, "colour", "colours"));
-    let with = found.given.map(|k| format!(" with {}", colors(k))).unwrap_or_default();
+    let (answer, rules) = (&found.answer, size_rules(found.problem));
+    let colors = |count| counted(count, "colour", "colours") + &rules;
+    let with = found.given.map_or_else(|| rules.clone(), |k| format!(" with {}", colors(k)));
     let within = found.run.plan.shard.map(|shard| format!(" in shard {shard}")).unwrap_or_default();
     let used = found.colors_used().unwrap_or(0);
     let of_them = format!("{used} of them {} used", if used == 1 { "is" } else { "are" });
     match answer.status() {
         Status::Colored if speaks_of_a_range(found) => {
-            format!("{}, and {of_them}", needed_range(found))
+            format!("{}, and {of_them}{rules}", needed_range(found))
         }
         Status::Colored if answer.is_optimal() => {
             format!("{}, the fewest possible", colors(answer.colors))
@@ -98,14 +107,20 @@ fn headline(found: &Findings) -> String {
     }
 }
 
+/// What follows a number of colours, if the sizes of the classes are limited.
+fn size_rules(problem: &Problem) -> String {
+    let balanced = if problem.balanced { "balanced " } else { "" };
+    let capacity = problem.capacity.map(|most| format!(" of at most {most}")).unwrap_or_default();
+    if problem.limits_sizes() { format!(" in {balanced}classes{capacity}") } else { String::new() }
+}
+
 /// Whether presets or lists decide the bounds. These then speak of the greatest colour's number,
 /// and fewer colours may do if they are other ones.
 fn speaks_of_a_range(found: &Findings) -> bool {
     let answer = &found.answer;
-    let holds_without_lists =
-        matches!(answer.lower, Lower::Trivial | Lower::Clique(_) | Lower::Mycielski { .. });
+
     let has_gap = found.colors_used().is_some_and(|used| used < answer.colors);
-    !found.problem.allowed.is_empty() && (has_gap || !holds_without_lists)
+    !found.problem.allowed.is_empty() && (has_gap || !answer.lower.holds_without_lists())
 }
 
 /// What is known of the range of colours, where some vertices have presets or lists.
@@ -181,6 +196,28 @@ fn methods(found: &Findings, page: &mut Page) -> io::Result<()> {
         .iter()
         .chain(&lower)
         .try_for_each(|text| write!(page, "{}", wrapped("", 0, text.split(' '), " ")))
+}
+
+fn why(found: &Findings, page: &mut Page) -> io::Result<()> {
+    let Some(why) = &found.why else {
+        let is_settled = found.study.stopped.is_none();
+        return writeln!(
+            page,
+            "\n{}",
+            if is_settled {
+                "There is a colouring, so no subgraph rules one out."
+            } else {
+                "The work ended before a subgraph was found."
+            }
+        );
+    };
+    let (one, many) =
+        if found.run.request.reading.edges { ("edge", "edges") } else { ("vertex", "vertices") };
+    let with = found.refuted().map(|k| format!(" with {}", counted(k, "colour", "colours")));
+    let spared = if why.stopped.is_none() { "none" } else { "perhaps some" };
+    let (items, with) = (counted(why.labels.len(), one, many), with.unwrap_or_default());
+    writeln!(page, "\nWhy: {items} cannot be coloured{with}, and {spared} can be spared:")?;
+    write!(page, "{}", wrapped("  ", 2, why.labels.iter().map(|&vertex| found.name(vertex)), ", "))
 }
 
 fn identity(found: &Findings, page: &mut Page) -> io::Result<()> {

@@ -6,6 +6,7 @@ use super::part::{Finding, Part, Shares};
 use super::peel::Peeled;
 use super::rounds::Round;
 use crate::coloring::Upper;
+use crate::coloring::sizes::ClassSizes;
 use crate::groebner::split::{Ideal, NO_ROOT, Root};
 use crate::{Budget, Error, Result};
 
@@ -24,18 +25,31 @@ impl Attempt {
     /// `coloring` is the best so far, or empty, and `clique` the largest.
     pub(super) fn new(
         ideal: Ideal,
+        sizes: Option<ClassSizes>,
         coloring: &[Root],
         clique: &[u32],
         budget: &Budget,
     ) -> Result<Self> {
         budget.reserve(32 * ideal.variables() + 8 * ideal.pairs.pair_count())?;
+        if sizes.is_some() {
+            // Sizes tie all the vertices together, so nothing is peeled and nothing falls apart.
+            let order: Vec<u32> = ideal.pairs.variables().collect();
+            let open = [Part::new(&ideal, order.clone(), sizes, coloring, clique)].into();
+            return Ok(Self {
+                hint: vec![NO_ROOT; order.len()],
+                ideal,
+                order,
+                upper: Upper::Descent,
+                open,
+            });
+        }
         let Peeled { in_core, removed, .. } = Peeled::new(&ideal, budget)?;
         let core = ideal.pairs.variables().filter(|&vertex| in_core[vertex as usize]);
         let order = core.chain(removed.into_iter().rev()).collect();
         let (mut hint, mut open) = (vec![NO_ROOT; ideal.variables()], VecDeque::new());
         for vertices in ideal.pairs.components(in_core) {
             budget.check()?;
-            let part = Part::new(&ideal, vertices, coloring, clique);
+            let part = Part::new(&ideal, vertices, None, coloring, clique);
             match part.ready() {
                 Some(colors) => write(&mut hint, &part.vertices, colors),
                 None => open.push_back(part),

@@ -1,6 +1,8 @@
 //! The best colouring and the best lower bound so far. Both are true at every moment, so the search
 //! can be stopped at any.
 
+use std::collections::BTreeMap;
+
 use crate::certificate::Claim;
 use crate::coloring::{Answer, Lower, Problem, Upper};
 use crate::groebner::split::{Proof, Root};
@@ -13,6 +15,10 @@ pub(super) struct Bounds {
     pub(super) lower: Lower,
     /// The steps that refute `least - 1` colours, where a clique does not.
     pub(super) steps: String,
+    /// Whether a colouring with k colours is one with more. Balanced ones are not.
+    is_monotone: bool,
+    /// If not, the numbers above `least` that are refuted each for itself.
+    gaps: BTreeMap<usize, Lower>,
 }
 
 pub(super) struct Best {
@@ -22,8 +28,27 @@ pub(super) struct Best {
 }
 
 impl Bounds {
-    pub(super) fn new() -> Self {
-        Self { best: None, least: 0, lower: Lower::Trivial, steps: String::new() }
+    pub(super) fn new(is_monotone: bool) -> Self {
+        let (best, least, steps, gaps) = Default::default();
+        Self { best, least, lower: Lower::Trivial, steps, is_monotone, gaps }
+    }
+
+    pub(super) fn rules_out(&self, k: usize) -> bool {
+        k < self.least || self.gaps.contains_key(&k)
+    }
+
+    /// The greatest number of colours above `least` that is still open, once there is a colouring.
+    pub(super) fn highest_open(&self) -> Option<usize> {
+        (self.least + 1..self.best.as_ref()?.colors).rfind(|&k| !self.rules_out(k))
+    }
+
+    /// Records that there is no colouring with `k` colours.
+    pub(super) fn refute(&mut self, k: usize, lower: Lower, steps: String) {
+        if self.is_monotone || k <= self.least {
+            self.raise(k + 1, lower, steps);
+        } else {
+            self.gaps.insert(k, lower);
+        }
     }
 
     /// The colours of the best colouring.
@@ -56,6 +81,9 @@ impl Bounds {
         if least > self.least {
             (self.least, self.lower, self.steps) = (least, lower, steps);
         }
+        while let Some(lower) = self.gaps.remove(&self.least) {
+            (self.least, self.lower) = (self.least + 1, lower);
+        }
     }
 
     pub(super) fn raise_to_clique(&mut self, clique: &[u32]) {
@@ -74,10 +102,11 @@ impl Bounds {
         certify: bool,
         stopped: Option<Stop>,
     ) -> Result<Answer> {
-        let Self { best, least, lower, steps } = self;
+        let Self { best, least, lower, steps, mut gaps, .. } = self;
+        let lower = k.and_then(|k| gaps.remove(&k)).unwrap_or(lower);
         let best = best.filter(|best| k.is_none_or(|k| best.colors <= k));
-        let coloring =
-            best.as_ref().map(|best| problem.decode(&best.point, best.colors)).transpose()?;
+        let decode = |best: &Best| problem.decode(&best.point, k.unwrap_or(best.colors));
+        let coloring = best.as_ref().map(decode).transpose()?;
         let colors = best.as_ref().map_or(0, |best| best.colors);
         if coloring.is_some() && colors < least {
             return Err(crate::Error::Internal("a lower bound is above a colouring".into()));

@@ -17,8 +17,10 @@ mod overfull;
 mod part;
 mod peel;
 mod provers;
+mod roster;
 mod rounds;
 mod routes;
+mod sized;
 mod tabu;
 #[cfg(test)]
 mod tests;
@@ -31,6 +33,7 @@ use crate::{Budget, Error, InputError, Result};
 use bounds::Bounds;
 use clique::greedy_clique;
 pub(super) use engine::{NO_CLIQUE, learner_for};
+pub(super) use order::degeneracy_order;
 use part::Finding;
 use rounds::Round;
 
@@ -47,14 +50,20 @@ impl Problem {
         self.search(Some(k), settings, budget)
     }
 
-    fn search(&self, k: Option<usize>, settings: &Settings, budget: &Budget) -> Result<Answer> {
+    /// Either of the two, for a `k` that is in range.
+    pub(super) fn search(
+        &self,
+        k: Option<usize>,
+        settings: &Settings,
+        budget: &Budget,
+    ) -> Result<Answer> {
         if settings.certify && (settings.engine == Engine::Direct || settings.shard.is_some()) {
             let cause = "a certificate records one whole run of the split engine";
             return Err(InputError::new(cause)
                 .with_fix("leave out the direct engine and the shard")
                 .into());
         }
-        let mut bounds = Bounds::new();
+        let mut bounds = Bounds::new(!self.balanced);
         let outcome = match self.loops.first() {
             Some(&vertex) => {
                 bounds.lower = Lower::Loop(vertex);
@@ -91,11 +100,13 @@ struct ColoringSearch<'a> {
 
 impl ColoringSearch<'_> {
     fn run(&mut self, settings: &Settings) -> Result<()> {
+        self.count_places()?;
         match (self.k, settings.shard) {
             _ if self.pairs.len() == 0 => {
                 self.offer(Vec::new(), Upper::Descent);
                 Ok(())
             }
+            (Some(k), _) if self.problem.limits_sizes() && self.bounds.rules_out(k) => Ok(()),
             (Some(k @ 1..), Some((index, shards))) => {
                 self.run_shard(k, index, shards, settings.engine)
             }
@@ -106,7 +117,7 @@ impl ColoringSearch<'_> {
 
     fn is_settled(&self) -> bool {
         match self.k {
-            Some(k) => self.bounds.most() <= k || self.bounds.least > k,
+            Some(k) => self.bounds.most() <= k || self.bounds.rules_out(k),
             None => self.bounds.least >= self.bounds.most(),
         }
     }
@@ -115,7 +126,12 @@ impl ColoringSearch<'_> {
     fn plenty(&self) -> usize {
         let listed =
             self.problem.allowed.values().flatten().max().map_or(0, |&most| most as usize + 1);
-        (listed + self.pairs.greatest_degree() + 1).min(MOST_ROOTS)
+        let more = if self.problem.limits_sizes() {
+            self.pairs.len()
+        } else {
+            self.pairs.greatest_degree() + 1
+        };
+        (listed + more).min(MOST_ROOTS)
     }
 
     fn ideal(&self, k: usize) -> Ideal {
@@ -129,9 +145,13 @@ impl ColoringSearch<'_> {
     /// Greedy colouring in degeneracy order, DSATUR and a greedy clique, which settle most easy
     /// graphs. Returns the order.
     fn start(&mut self) -> Result<Vec<u32>> {
-        let order = order::degeneracy_order(&self.pairs, self.budget)?;
+        let order = degeneracy_order(&self.pairs, self.budget)?;
         self.clique = greedy_clique(&self.pairs, &order);
         self.bounds.raise_to_clique(&self.clique);
+        if self.problem.limits_sizes() {
+            self.start_sized(&order)?;
+            return Ok(order);
+        }
         // This order needs at most d + 1 colours for degeneracy d, and such a graph has at least
         // d^2 / 2 edges.
         let enough = if self.problem.allowed.is_empty() {
@@ -153,21 +173,33 @@ impl ColoringSearch<'_> {
     }
 
     /// Finds a first colouring where lists defeated the descents. False if there is none at all.
+    ///
+    /// More colours can spoil balance, so that rule is left out here and the colouring is not kept.
     fn meet_lists(&mut self) -> Result<bool> {
-        match self.decide(self.ideal(self.plenty()))? {
+        let (k, balanced) = (self.plenty(), self.problem.balanced);
+        match self.decide(self.ideal(k), self.problem.class_sizes(k).filter(|_| !balanced))? {
+            Finding::Hint(..) if balanced => {}
             Finding::Hint(point, upper) => self.offer(point, upper),
-            Finding::Refuted { proof, .. } if self.pairs.greatest_degree() < MOST_ROOTS => {
-                (self.bounds.lower, self.bounds.steps) =
-                    (Lower::Lists, proof.map(Proof::into_text).unwrap_or_default());
-            }
-            Finding::Refuted { .. } => {
-                return Err(InputError::new(format!(
-                    "no colouring stays within the limit of {MOST_ROOTS} colours"
-                ))
-                .into());
+            Finding::Refuted { proof, .. } => {
+                self.give_up_lists(proof.map(Proof::into_text).unwrap_or_default())?;
+                return Ok(false);
             }
         }
-        Ok(self.bounds.best.is_some())
+        Ok(true)
+    }
+
+    /// Records that no number of colours up to [`plenty`](Self::plenty) will do.
+    fn give_up_lists(&mut self, steps: String) -> Result<()> {
+        let is_cut_short = match self.problem.limits_sizes() {
+            true => self.plenty() == MOST_ROOTS,
+            false => self.pairs.greatest_degree() >= MOST_ROOTS,
+        };
+        if is_cut_short {
+            let cause = format!("no colouring stays within the limit of {MOST_ROOTS} colours");
+            return Err(InputError::new(cause).into());
+        }
+        (self.bounds.lower, self.bounds.steps) = (Lower::Lists, steps);
+        Ok(())
     }
 
     fn report(&self) {

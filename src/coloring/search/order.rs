@@ -8,7 +8,10 @@ const VERTICES_A_CHECK: usize = 1 << 12;
 const MOST_ONE_BY_ONE: usize = 1 << 15;
 
 /// The vertices as they go if those of least degree go first, in linear time.
-pub(super) fn degeneracy_order(pairs: &Adjacency, budget: &Budget) -> Result<Vec<u32>, Stop> {
+pub(in crate::coloring) fn degeneracy_order(
+    pairs: &Adjacency,
+    budget: &Budget,
+) -> Result<Vec<u32>, Stop> {
     if pairs.len() <= MOST_ONE_BY_ONE {
         return one_by_one(pairs, budget);
     }

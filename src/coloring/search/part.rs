@@ -6,9 +6,10 @@ use super::evict::Eviction;
 use super::rounds::{Round, SERIAL_BELOW};
 use super::tabu::Tabu;
 use crate::coloring::Upper;
+use crate::coloring::sizes::{ClassSizes, with_tallies};
 use crate::groebner::split::{Ideal, Learner, NO_ROOT, Outcome, Proof, Root};
 use crate::threads;
-use crate::{Budget, Stop};
+use crate::{Budget, Result, Stop};
 
 /// A search is built once the rounds so far have had this much effort for each of its bytes.
 const EFFORT_A_BYTE: u64 = 16;
@@ -41,7 +42,9 @@ enum Searcher {
 pub(super) struct Part {
     /// Its vertices' numbers in the whole graph, in increasing order.
     pub(super) vertices: Vec<u32>,
+    /// Without tallies, which only the engine is given.
     ideal: Ideal,
+    sizes: Option<ClassSizes>,
     /// A proper colouring of some of them.
     start: Vec<Root>,
     clique: Vec<u32>,
@@ -57,6 +60,7 @@ impl Part {
     pub(super) fn new(
         whole: &Ideal,
         vertices: Vec<u32>,
+        sizes: Option<ClassSizes>,
         coloring: &[Root],
         clique: &[u32],
     ) -> Self {
@@ -70,6 +74,7 @@ impl Part {
             clique: clique.iter().map(position).collect::<Option<_>>().unwrap_or(NO_CLIQUE),
             vertices,
             ideal,
+            sizes,
             start,
             engine: None,
             tabu: None,
@@ -88,9 +93,13 @@ impl Part {
     pub(super) fn advance(
         &mut self,
         round: Round,
-        shares: Shares,
+        mut shares: Shares,
         budget: &Budget,
-    ) -> Result<Option<Finding>, Stop> {
+    ) -> Result<Option<Finding>> {
+        if self.sizes.is_some() {
+            // Tabu search does not keep to sizes.
+            shares.eviction += std::mem::take(&mut shares.tabu);
+        }
         self.spent += round.effort;
         self.build_searches(round, shares, budget)?;
         let turns = [
@@ -108,19 +117,14 @@ impl Part {
             match result {
                 Ok(Some(finding)) => return Ok(Some(finding)),
                 Ok(None) => {}
-                Err(stop) => outcome = outcome.and(Err(stop)),
+                Err(stop) => outcome = outcome.and(Err(stop.into())),
             }
         }
         outcome
     }
 
     /// Builds the searches that are worth their memory by now.
-    fn build_searches(
-        &mut self,
-        round: Round,
-        shares: Shares,
-        budget: &Budget,
-    ) -> Result<(), Stop> {
+    fn build_searches(&mut self, round: Round, shares: Shares, budget: &Budget) -> Result<()> {
         let (ideal, start, spent) = (&self.ideal, &self.start, self.spent);
         let is_due = |bytes: usize| bytes as u64 <= SMALL + spent / EFFORT_A_BYTE;
         let (engine_is_due, tabu_is_due) =
@@ -129,7 +133,9 @@ impl Part {
         let may_hint = spent >= SERIAL_BELOW && ideal.allowed.values().all(|list| !list.is_empty());
         if self.engine.is_none() && engine_is_due {
             let proof = round.certify.then(|| Proof::about(&self.vertices));
-            let learner = learner_for(ideal, self.clique.clone(), start, proof, budget)?;
+            budget.reserve(Learner::bytes(ideal))?;
+            let whole = with_tallies(ideal.clone(), self.sizes.as_ref())?;
+            let learner = learner_for(&whole, self.clique.clone(), start, proof, budget)?;
             self.engine = Some(Searcher::Engine(learner.into()));
         }
         if self.tabu.is_none() && shares.tabu > 0 && may_hint && tabu_is_due {
@@ -137,8 +143,9 @@ impl Part {
             self.tabu = Tabu::new(ideal, start, round.seed).map(|tabu| Searcher::Tabu(tabu.into()));
         }
         if self.eviction.is_none() && may_hint {
-            self.eviction =
-                Some(Searcher::Eviction(Eviction::new(ideal, start, round.seed).into()));
+            self.eviction = Some(Searcher::Eviction(
+                Eviction::new(ideal, self.sizes.as_ref(), start, round.seed).into(),
+            ));
         }
         Ok(())
     }

@@ -76,8 +76,13 @@ impl Provers {
             return Ok(None);
         }
         if self.classes.is_none() && self.too_large_at.replace(k) != Some(k) {
+            // More colours never make a class larger, so the lower bound tells the greatest size.
+            let capacity = search
+                .problem
+                .class_sizes(search.bounds.least)
+                .map_or(usize::MAX, |sizes| *sizes.end());
             self.classes = densest_part(search, k)?
-                .map(|vertices| ClassBounds::new(&search.pairs, vertices, round.seed));
+                .map(|vertices| ClassBounds::new(&search.pairs, vertices, capacity, round.seed));
         }
         let Some(classes) = &mut self.classes else { return Ok(None) };
         match classes.advance(k, classes.share(k, round.effort), search.budget)? {
@@ -108,6 +113,9 @@ impl Provers {
 /// Of the components that peeling leaves for `k` colours and that [`ClassBounds`] can hold, the one
 /// of the highest degrees.
 fn densest_part(search: &ColoringSearch, k: usize) -> Result<Option<Vec<u32>>> {
+    if search.problem.limits_sizes() && search.pairs.len() <= MOST_VERTICES {
+        return Ok(Some(search.pairs.variables().collect()));
+    }
     let in_core = Peeled::new(&search.ideal(k), search.budget)?.in_core;
     let degrees = |part: &Vec<u32>| part.iter().map(|&v| search.pairs.degree(v)).sum::<usize>();
     let parts = search.pairs.components(in_core).into_iter();

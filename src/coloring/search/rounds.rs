@@ -7,6 +7,7 @@ use super::ColoringSearch;
 use super::attempt::Attempt;
 use super::part::{Finding, Shares};
 use super::provers::Provers;
+use crate::coloring::sizes::ClassSizes;
 use crate::coloring::{Lower, Settings, Upper};
 use crate::groebner::split::{Ideal, Proof, Root};
 use crate::{Error, Result, threads};
@@ -65,15 +66,17 @@ impl ColoringSearch<'_> {
             if provers.seek_structure(self)? {
                 continue;
             }
-            let (least, fewer) = (self.lowest(), self.k.unwrap_or(self.bounds.most() - 1));
-            if least == fewer && is_aimed_at(&high, Some(least)) {
+            let least = self.lowest();
+            if self.k.is_none() && self.bounds.best.is_none() && least > self.plenty() {
+                return self.give_up_lists(String::new());
+            }
+            if is_aimed_at(&high, Some(least)) {
                 low = high.take();
             }
             self.aim(&mut low, Some(least))?;
-            self.aim(&mut high, (fewer > least).then_some(fewer))?;
+            self.aim(&mut high, self.bounds.highest_open().filter(|_| self.k.is_none()))?;
             if let Some(hint) = self.play_round([&mut low, &mut high], &mut provers)? {
-                let attempt = Attempt::new(self.ideal(least), &hint, &self.clique, self.budget)?;
-                low = Some(attempt.started_by(Upper::Classes));
+                low = Some(self.attempt(least, &hint)?.started_by(Upper::Classes));
             }
         }
         Ok(())
@@ -88,11 +91,13 @@ impl ColoringSearch<'_> {
     fn aim(&self, attempt: &mut Option<Attempt>, k: Option<usize>) -> Result<()> {
         if !is_aimed_at(attempt, k) {
             *attempt = None;
-            let start =
-                |k| Attempt::new(self.ideal(k), self.bounds.point(), &self.clique, self.budget);
-            *attempt = k.map(start).transpose()?;
+            *attempt = k.map(|k| self.attempt(k, self.bounds.point())).transpose()?;
         }
         Ok(())
+    }
+
+    fn attempt(&self, k: usize, start: &[Root]) -> Result<Attempt> {
+        Attempt::new(self.ideal(k), self.problem.class_sizes(k), start, &self.clique, self.budget)
     }
 
     /// Returns a partial colouring for the lower attempt to start again from, if a prover met one.
@@ -133,14 +138,14 @@ impl ColoringSearch<'_> {
             Finding::Refuted { conflicts, proof } => {
                 self.budget.count("conflicts", conflicts);
                 let steps = proof.map(Proof::into_text).unwrap_or_default();
-                self.bounds.raise(colors + 1, Lower::Refutation { colors, conflicts }, steps);
+                self.bounds.refute(colors, Lower::Refutation { colors, conflicts }, steps);
             }
         }
     }
 
     /// Works on one ideal until it is coloured or refuted.
-    pub(super) fn decide(&mut self, ideal: Ideal) -> Result<Finding> {
-        let mut attempt = Attempt::new(ideal, &[], &self.clique, self.budget)?;
+    pub(super) fn decide(&mut self, ideal: Ideal, sizes: Option<ClassSizes>) -> Result<Finding> {
+        let mut attempt = Attempt::new(ideal, sizes, &[], &self.clique, self.budget)?;
         let mut round = self.round;
         loop {
             if let Some(finding) = attempt.advance(round, ONLY_SHARES, self.budget)? {

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use super::ColoringSearch;
 use super::part::Finding;
 use crate::Result;
+use crate::coloring::sizes::with_tallies;
 use crate::coloring::{Lower, Upper};
 use crate::groebner::split::{Engine, Ideal, Solver};
 
@@ -31,10 +32,13 @@ impl ColoringSearch<'_> {
         let first = self.k.unwrap_or(self.bounds.least);
         for colors in first..=self.k.unwrap_or(self.plenty()) {
             self.report();
-            if self.decide_directly(&self.ideal(colors))? {
+            if self.decide_directly(&with_tallies(
+                self.ideal(colors),
+                self.problem.class_sizes(colors).as_ref(),
+            )?)? {
                 break;
             }
-            self.bounds.raise(colors + 1, Lower::Direct { colors }, String::new());
+            self.bounds.refute(colors, Lower::Direct { colors }, String::new());
         }
         Ok(())
     }
@@ -52,7 +56,9 @@ impl ColoringSearch<'_> {
             let ideal = whole.with_fixed(&branch.fixed);
             if engine == Engine::Direct {
                 self.decide_directly(&ideal)?;
-            } else if let Finding::Hint(point, upper) = self.decide(ideal)? {
+            } else if let Finding::Hint(point, upper) =
+                self.decide(ideal, self.problem.class_sizes(k))?
+            {
                 self.offer(point, upper);
             }
             if self.bounds.best.is_some() {

@@ -69,6 +69,14 @@ pub(super) fn members(set: &[u64]) -> impl Iterator<Item = u32> {
     set.iter().enumerate().flat_map(|(index, &word)| in_word(index, word))
 }
 
+/// The members, in decreasing order.
+pub(super) fn from_greatest(set: &[u64]) -> impl Iterator<Item = u32> {
+    let of_word = |(index, word): (usize, &u64)| {
+        ones(word.reverse_bits()).map(move |bit| (64 * index + 63 - bit) as u32)
+    };
+    set.iter().enumerate().rev().flat_map(of_word)
+}
+
 /// The members of both, in increasing order.
 pub(super) fn common<'a>(a: &'a [u64], b: &'a [u64]) -> impl Iterator<Item = u32> + 'a {
     a.iter().zip(b).enumerate().flat_map(|(index, (a, b))| in_word(index, a & b))

@@ -50,6 +50,7 @@ struct Check {
 
 pub(super) struct ColumnGeneration {
     graph: Arc<Adjacency>,
+    capacity: usize,
     program: CoverProgram,
     walk: SetWalk,
     check: Option<Check>,
@@ -63,12 +64,13 @@ pub(super) struct ColumnGeneration {
 
 impl ColumnGeneration {
     /// For a graph of 1 to 2,047 vertices, whose weights then add up to less than 2^31.
-    pub(super) fn new(graph: Arc<Adjacency>, seed: u64) -> Self {
+    pub(super) fn new(graph: Arc<Adjacency>, capacity: usize, seed: u64) -> Self {
         let mut random = Rng::with_seed(seed);
         let program = CoverProgram::new(graph.len(), &mut random);
-        let walk = SetWalk::new(&graph, random);
+        let walk = SetWalk::new(&graph, capacity, random);
         Self {
             graph,
+            capacity,
             program,
             walk,
             check: None,
@@ -155,7 +157,7 @@ impl ColumnGeneration {
 
     fn start_check(&mut self, claim: Witness, is_final: bool) {
         let among = self.graph.variables().filter(|&v| claim.weights[v as usize] > 0).collect();
-        let search = HeavySets::new(&self.graph, among, &claim.weights, &[]);
+        let search = HeavySets::new(&self.graph, self.capacity, among, &claim.weights, &[]);
         self.check = Some(Check { claim, search, is_final });
     }
 

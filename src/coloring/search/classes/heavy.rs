@@ -7,8 +7,10 @@ use super::bits::{self, BitRows};
 use crate::groebner::split::Adjacency;
 
 /// A search that can be paused. It meets every maximal independent set that is heavy enough, once.
+/// A set that fills the capacity of a class counts as maximal.
 pub(super) struct HeavySets {
     graph: Renumbered,
+    capacity: usize,
     /// The first `depth` are the root and one for each vertex of the set being grown.
     frames: Vec<Frame>,
     depth: usize,
@@ -45,6 +47,7 @@ impl HeavySets {
     /// vertices; then only sets that meet all of them are sure to be found.
     pub(super) fn new(
         graph: &Adjacency,
+        capacity: usize,
         mut among: Vec<u32>,
         weights: &[u32],
         required: &[Vec<u32>],
@@ -73,7 +76,7 @@ impl HeavySets {
             ..Frame::default()
         };
         graph.branch(&mut root, 0);
-        Self { graph, frames: vec![root], depth: 1 }
+        Self { graph, capacity, frames: vec![root], depth: 1 }
     }
 
     pub(super) fn is_done(&self) -> bool {
@@ -97,10 +100,13 @@ impl HeavySets {
             bits::remove(&mut frame.candidates, vertex);
             self.graph.extend(frame, vertex, child);
             *effort = effort.saturating_sub(20);
-            if !bits::is_empty(&child.candidates) {
+            let room = self.capacity - self.depth;
+            if room > 0 && !bits::is_empty(&child.candidates) {
                 let needed = threshold.saturating_sub(child.weight);
-                *effort = effort.saturating_sub(self.graph.branch(child, needed));
-                self.depth += 1;
+                if self.graph.may_reach(&child.candidates, room, needed) {
+                    *effort = effort.saturating_sub(self.graph.branch(child, needed));
+                    self.depth += 1;
+                }
             } else if child.weight >= threshold {
                 let path = &self.frames[1..=self.depth];
                 let set = path.iter().map(|frame| self.graph.names[frame.vertex as usize]);
@@ -121,6 +127,13 @@ impl Renumbered {
         child.unmet.clear();
         let is_unmet = |&&clique: &&u32| !bits::contains(self.required.row(clique), vertex);
         child.unmet.extend(frame.unmet.iter().filter(is_unmet));
+    }
+
+    /// False if even the heaviest `room` candidates weigh less than `needed`.
+    fn may_reach(&self, candidates: &[u64], room: usize, needed: u64) -> bool {
+        let mut weights =
+            bits::from_greatest(candidates).take(room).map(|v| u64::from(self.weights[v as usize]));
+        weights.try_fold(0, |sum, weight| Some(sum + weight).filter(|&sum| sum < needed)).is_none()
     }
 
     /// Lists branches, of which any set that adds `needed` takes one. Returns the work done.

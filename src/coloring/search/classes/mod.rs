@@ -47,6 +47,8 @@ pub(super) struct ClassBounds {
     vertices: Vec<u32>,
     whole: usize,
     graph: Arc<Adjacency>,
+    /// No class has more vertices.
+    capacity: usize,
     columns: ColumnGeneration,
     /// The last result of `columns`, once that is done.
     optimal: Option<Witness>,
@@ -60,14 +62,15 @@ pub(super) struct ClassBounds {
 
 impl ClassBounds {
     /// For 1 to [`MOST_VERTICES`] vertices of `whole`, in increasing order.
-    pub(super) fn new(whole: &Adjacency, vertices: Vec<u32>, seed: u64) -> Self {
+    pub(super) fn new(whole: &Adjacency, vertices: Vec<u32>, capacity: usize, seed: u64) -> Self {
         let graph = Arc::new(whole.restricted(&vertices));
-        let columns = ColumnGeneration::new(graph.clone(), seed);
+        let columns = ColumnGeneration::new(graph.clone(), capacity, seed);
         let whole = whole.len();
         Self {
             vertices,
             whole,
             graph,
+            capacity,
             columns,
             optimal: None,
             k: 0,
@@ -127,13 +130,13 @@ impl ClassBounds {
         full.iter().flatten().for_each(|&member| weights[member as usize] += 1);
         Ok((!weights.contains(&0)).then(|| {
             let witness = Witness { weights, heaviest: full.len() as u64 };
-            Partition::new(self.graph.clone(), self.k, witness, &full, self.seed)
+            Partition::new(self.graph.clone(), self.capacity, self.k, witness, &full, self.seed)
         }))
     }
 
     fn partition_by_weight(&self) -> Option<Partition> {
         let witness = self.optimal.clone().filter(|witness| witness.bound() == self.k)?;
-        Some(Partition::new(self.graph.clone(), self.k, witness, &[], self.seed))
+        Some(Partition::new(self.graph.clone(), self.capacity, self.k, witness, &[], self.seed))
     }
 
     fn bound(&self, witness: &Witness) -> Discovery {

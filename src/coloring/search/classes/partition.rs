@@ -18,6 +18,8 @@ use crate::groebner::split::{Adjacency, Root};
 
 /// The most sets that are listed.
 const MOST_SETS: usize = 1 << 18;
+/// The smaller groups wait one turn for each so many sets.
+const SETS_A_TURN: usize = 1 << 13;
 
 pub(super) enum Verdict {
     /// A colouring with at most k colours.
@@ -31,6 +33,7 @@ pub(super) enum Verdict {
 
 pub(super) struct Partition {
     graph: Arc<Adjacency>,
+    capacity: usize,
     neighbors: BitRows,
     witness: Witness,
     /// What k classes can carry beyond the total weight.
@@ -55,6 +58,7 @@ impl Partition {
     /// vertices that cover the graph: every class meets each of them.
     pub(super) fn new(
         graph: Arc<Adjacency>,
+        capacity: usize,
         k: usize,
         witness: Witness,
         full: &[Vec<u32>],
@@ -63,11 +67,18 @@ impl Partition {
         Self {
             neighbors: BitRows::of_graph(&graph),
             slack: k as u64 * witness.heaviest - witness.total(),
-            listing: HeavySets::new(&graph, graph.variables().collect(), &witness.weights, full),
+            listing: HeavySets::new(
+                &graph,
+                capacity,
+                graph.variables().collect(),
+                &witness.weights,
+                full,
+            ),
             sets: BitRows::new(graph.len()),
             quotients: Vec::new(),
             turn: 0,
             graph,
+            capacity,
             witness,
             seed,
         }
@@ -86,9 +97,10 @@ impl Partition {
             let groups = automorphisms::groups(&self.graph, self.seed).into_iter();
             self.quotients = groups.map(|group| Quotient { group, search: None }).collect();
         }
-        // The largest group has every other turn.
+        // The largest group has every other turn, and all the first ones if a start is costly.
         self.turn += 1;
-        let at = if self.turn % 2 == 1 { 0 } else { self.turn / 2 % self.quotients.len() };
+        let is_first = self.turn % 2 == 1 || self.turn < self.sets.len() / SETS_A_TURN;
+        let at = if is_first { 0 } else { self.turn / 2 % self.quotients.len() };
         let started = self.quotients[at].search.take();
         let group = &self.quotients[at].group;
         let (mut search, origins) = started.unwrap_or_else(|| self.start(group, effort));
@@ -114,7 +126,8 @@ impl Partition {
                 reached.iter_mut().zip(self.neighbors.row(member)).for_each(|(a, b)| *a |= b);
             }
             *effort = effort.saturating_sub((60 + set.len() * reached.len()) as u64);
-            if bits::count_common(&reached, &reached) as usize == self.graph.len() {
+            let is_maximal = bits::count_common(&reached, &reached) as usize == self.graph.len();
+            if is_maximal || set.len() == self.capacity {
                 self.sets.push(set);
             }
             if self.sets.len() > MOST_SETS {

@@ -13,6 +13,7 @@ const IN_SET: u32 = u32::MAX;
 pub(super) struct SetWalk {
     /// The adjacency matrix, with all bits set for an edge, so that a row masks a weight.
     masks: Vec<i8>,
+    capacity: usize,
     set: Vec<u32>,
     /// What adding each vertex would gain: its weight less that of its neighbours in the set.
     gains: Vec<i32>,
@@ -22,13 +23,13 @@ pub(super) struct SetWalk {
 }
 
 impl SetWalk {
-    pub(super) fn new(graph: &Adjacency, random: Rng) -> Self {
+    pub(super) fn new(graph: &Adjacency, capacity: usize, random: Rng) -> Self {
         let size = graph.len();
         let mut masks = vec![0; size * size];
         for (a, b) in graph.pairs().map(|(a, b)| (a as usize, b as usize)) {
             (masks[a * size + b], masks[b * size + a]) = (-1, -1);
         }
-        Self { masks, set: Vec::new(), gains: Vec::new(), free_at: vec![0; size], random }
+        Self { masks, capacity, set: Vec::new(), gains: Vec::new(), free_at: vec![0; size], random }
     }
 
     /// The heaviest set of one short search, made maximal, and its weight. The weights must add up
@@ -42,8 +43,7 @@ impl SetWalk {
         let mut next = Some(self.random.usize(..weights.len()));
         for step in 1..=MOVES_A_START {
             let Some(vertex) = next else { break };
-            weight += self.gains[vertex];
-            self.add(vertex, weights, step);
+            weight += self.add(vertex, weights, step);
             if weight > best.1 {
                 best = (self.set.clone(), weight);
             }
@@ -61,7 +61,9 @@ impl SetWalk {
         let first = self.random.usize(..size);
         for vertex in (first..size).chain(0..first) {
             let row = &self.masks[vertex * size..][..size];
-            if set.iter().all(|&member| row[member as usize] == 0 && member as usize != vertex) {
+            if set.len() < self.capacity
+                && set.iter().all(|&member| row[member as usize] == 0 && member as usize != vertex)
+            {
                 set.push(vertex as u32);
             }
         }
@@ -77,15 +79,22 @@ impl SetWalk {
         vertices.find(|&vertex| self.gains[vertex] == most && self.free_at[vertex] <= step)
     }
 
-    fn add(&mut self, vertex: usize, weights: &[u32], step: u32) {
-        let Self { masks, set, gains, free_at, random } = self;
+    /// Returns the change in weight. If no neighbour leaves a full set, its lightest member does.
+    fn add(&mut self, vertex: usize, weights: &[u32], step: u32) -> i32 {
+        let Self { masks, capacity, set, gains, free_at, random } = self;
         let row = |vertex: usize| &masks[vertex * weights.len()..][..weights.len()];
+        let is_full =
+            set.len() == *capacity && set.iter().all(|&member| row(vertex)[member as usize] == 0);
+        let lightest =
+            set.iter().copied().filter(|_| is_full).min_by_key(|&member| weights[member as usize]);
+        let change = gains[vertex] - lightest.map_or(0, |member| weights[member as usize] as i32);
         let mut shift = |vertex: usize, amount: i32| {
             let entries = gains.iter_mut().zip(row(vertex));
             entries.for_each(|(gain, &mask)| *gain += amount & i32::from(mask));
         };
         set.retain(|&member| {
-            let (member, stays) = (member as usize, row(vertex)[member as usize] == 0);
+            let stays = row(vertex)[member as usize] == 0 && Some(member) != lightest;
+            let member = member as usize;
             if !stays {
                 shift(member, weights[member] as i32);
                 free_at[member] = step + random.u32(3..10);
@@ -95,5 +104,6 @@ impl SetWalk {
         shift(vertex, -(weights[vertex] as i32));
         free_at[vertex] = IN_SET;
         set.push(vertex as u32);
+        change
     }
 }

@@ -7,6 +7,9 @@ use super::*;
 use crate::coloring::tests::{graph, mycielskian, queens, random_graph};
 use crate::coloring::{Problem, Settings};
 
+/// No limit on the size of a class.
+const ANY: usize = usize::MAX;
+
 fn pairs(problem: &Problem) -> Arc<Adjacency> {
     problem.pairs(&Budget::unlimited()).unwrap()
 }
@@ -23,8 +26,13 @@ fn weight(weights: &[u32], set: &[u32]) -> u64 {
     set.iter().map(|&vertex| u64::from(weights[vertex as usize])).sum()
 }
 
-fn heaviest(graph: &Adjacency, weights: &[u32]) -> u64 {
-    independent_sets(graph).iter().map(|set| weight(weights, set)).max().unwrap()
+fn heaviest(graph: &Adjacency, capacity: usize, weights: &[u32]) -> u64 {
+    independent_sets(graph)
+        .iter()
+        .filter(|set| set.len() <= capacity)
+        .map(|set| weight(weights, set))
+        .max()
+        .unwrap()
 }
 
 fn is_proper(graph: &Adjacency, colors: &[Root], k: usize) -> bool {
@@ -32,8 +40,8 @@ fn is_proper(graph: &Adjacency, colors: &[Root], k: usize) -> bool {
         && graph.pairs().all(|(a, b)| colors[a as usize] != colors[b as usize])
 }
 
-fn optimal_witness(graph: &Arc<Adjacency>) -> Witness {
-    let mut columns = ColumnGeneration::new(graph.clone(), 0);
+fn optimal_witness(graph: &Arc<Adjacency>, capacity: usize) -> Witness {
+    let mut columns = ColumnGeneration::new(graph.clone(), capacity, 0);
     loop {
         let witness = columns.advance(0, &mut 10_000);
         if columns.is_done() {
@@ -48,11 +56,11 @@ fn every_heavy_maximal_set_is_met_once_however_often_the_search_pauses() {
     for (vertices, density) in [(14, 0.3), (20, 0.5), (70, 0.85)].repeat(8) {
         let graph = pairs(&random_graph(&mut random, vertices, density));
         let weights: Vec<u32> = graph.variables().map(|_| random.u32(0..6)).collect();
-        let threshold = heaviest(&graph, &weights).saturating_sub(random.u64(0..6));
+        let threshold = heaviest(&graph, ANY, &weights).saturating_sub(random.u64(0..6));
         let is_maximal = |set: &Vec<u32>| {
             graph.variables().all(|v| set.iter().any(|&x| x == v || graph.joins(x, v)))
         };
-        let mut search = HeavySets::new(&graph, graph.variables().collect(), &weights, &[]);
+        let mut search = HeavySets::new(&graph, ANY, graph.variables().collect(), &weights, &[]);
         let mut found = Vec::new();
         while !search.is_done() {
             if let Some((mut set, said)) = search.find(threshold, &mut 1) {
@@ -75,9 +83,9 @@ fn the_weights_reach_the_fractional_chromatic_number() {
     let (mut problem, mut expected) = (graph(2, [(0, 1)]), 2.0_f64);
     for _ in 0..3 {
         (problem, expected) = (mycielskian(&problem, 1), expected + 1.0 / expected);
-        let witness = optimal_witness(&pairs(&problem));
+        let witness = optimal_witness(&pairs(&problem), ANY);
         assert!((witness.total() as f64 / witness.heaviest as f64 - expected).abs() < 1e-3);
-        assert!(heaviest(&pairs(&problem), &witness.weights) <= witness.heaviest);
+        assert!(heaviest(&pairs(&problem), ANY, &witness.weights) <= witness.heaviest);
     }
 }
 
@@ -92,15 +100,18 @@ fn branching_on_classes_agrees_with_the_engine() {
         let ring = (0..size).flat_map(|at| steps.iter().map(move |step| (at, (at + step) % size)));
         let problem =
             if case % 2 == 0 { graph(size, ring) } else { random_graph(&mut random, size, 0.5) };
+        let capacity = if case % 5 == 0 && size < 14 { 2 + case % 2 } else { ANY };
+        let problem = Problem { capacity: Some(capacity).filter(|&most| most != ANY), ..problem };
         let graph = pairs(&problem);
         let fewest = problem.fewest_colors(&certifying, &Budget::unlimited()).unwrap().colors;
         let weights: Vec<u32> =
             graph.variables().map(|v| random.u32(u32::from(v == 0)..3)).collect();
-        let rough = Witness { heaviest: heaviest(&graph, &weights), weights };
-        for witness in [rough, optimal_witness(&graph)] {
-            assert!(heaviest(&graph, &witness.weights) <= witness.heaviest);
+        let rough = Witness { heaviest: heaviest(&graph, capacity, &weights), weights };
+        for witness in [rough, optimal_witness(&graph, capacity)] {
+            assert!(heaviest(&graph, capacity, &witness.weights) <= witness.heaviest);
             for k in witness.bound()..=fewest {
-                let mut partition = Partition::new(graph.clone(), k, witness.clone(), &[], 0);
+                let mut partition =
+                    Partition::new(graph.clone(), capacity, k, witness.clone(), &[], 0);
                 match std::iter::repeat_with(|| partition.advance(&mut 5000)).flatten().next() {
                     Some(Verdict::Colored(colors)) => assert!(is_proper(&graph, &colors, k)),
                     _ => assert!(k < fewest, "{problem:?}"),
@@ -128,7 +139,7 @@ fn boards_whose_lines_need_every_colour_are_decided_under_any_numbering() {
         let board =
             pairs(&graph(side * side, board.edge_ends().map(|(a, b)| (names[a], names[b]))));
         let (mut classes, k) =
-            (ClassBounds::new(&board, board.variables().collect(), 0), side as usize);
+            (ClassBounds::new(&board, board.variables().collect(), ANY, 0), side as usize);
         let advance = || classes.advance(k, 1 << 22, &Budget::unlimited()).unwrap();
         match std::iter::repeat_with(advance).flatten().next().unwrap() {
             Discovery::Hint(colors) => assert!(is_colorable && is_proper(&board, &colors, k)),

@@ -1,5 +1,8 @@
 //! Answers against brute force, and certificates against the checker.
 
+mod critical;
+mod sizes;
+
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
