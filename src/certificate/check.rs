@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 use super::graph::Graph;
 use super::lemmas::Lemmas;
 use super::line::{Fault, Line, Lines, wrong};
-use super::{Claim, Statement, identity};
+use super::rule::Rule;
+use super::{Claim, Statement, combine, identity};
 use crate::Budget;
+use crate::algebra::condition::Condition;
 use crate::text::quoted;
 
 /// The most values that clauses may speak of.
@@ -30,6 +32,10 @@ pub(super) fn check(
         (Claim::None, None) => listed,
         _ => return wrong("the claim is about another kind of problem"),
     };
+    let conditions = &statement.conditions[..];
+    if statement.values.is_none() && !conditions.is_empty() {
+        return wrong("a problem with conditions must fix its number of values");
+    }
     let (mut graph, variables) = (Graph::new(statement, k, budget)?, statement.variables);
     let mut point = Vec::new();
     if let Claim::Fewest(_) | Claim::Unique = claim {
@@ -38,6 +44,9 @@ pub(super) fn check(
         };
         point = line.indices(k)?;
         graph.require_solution(&point)?;
+        if let Some(at) = conditions.iter().position(|c| !c.holds(|x| point[x as usize] as usize)) {
+            return wrong(format!("the point breaks condition {}", at + 1));
+        }
     }
     if let Some(line) = steps.next_with("loop") {
         let variable = line.index(line.rest, variables)?;
@@ -54,8 +63,16 @@ pub(super) fn check(
         (Claim::None, None) => graph.keep(&graph.allowed.keys().copied().collect()),
         _ => {}
     }
-    let mut checker =
-        Checker { graph, variables, budget, lemmas: None, handles: Vec::new(), may_order: true };
+    let mut checker = Checker {
+        graph,
+        conditions,
+        variables,
+        budget,
+        lemmas: None,
+        handles: Vec::new(),
+        cliques: Vec::new(),
+        may_order: conditions.is_empty(),
+    };
     if claim == Claim::Unique {
         let lemmas = checker.lemmas()?;
         lemmas.add(
@@ -71,12 +88,15 @@ pub(super) fn check(
 
 struct Checker<'a> {
     graph: Graph,
+    conditions: &'a [Condition],
     variables: usize,
     budget: &'a Budget,
     /// Made by the first step that needs clauses. From then on `graph` stays as it is.
     lemmas: Option<Lemmas>,
     /// Of the `lemma` steps so far.
     handles: Vec<usize>,
+    /// The members of the `clique` steps so far.
+    cliques: Vec<Vec<u32>>,
     /// Nothing has been added that a renaming of values could spoil.
     may_order: bool,
 }
@@ -88,6 +108,9 @@ impl Checker<'_> {
             match line.word {
                 "keep" | "apex" | "identity" if self.lemmas.is_some() => {
                     return wrong(format!("`{}` comes too late", line.word));
+                }
+                "keep" | "apex" if !self.conditions.is_empty() => {
+                    return wrong(format!("`{}` cannot be used with conditions", line.word));
                 }
                 "keep" => self.graph.keep(&line.indices(self.variables)?.into_iter().collect()),
                 "apex" => self.apex(line)?,
@@ -101,6 +124,12 @@ impl Checker<'_> {
                         return Ok(());
                     }
                     self.full_clique(&members)?;
+                    self.cliques.push(members);
+                }
+                "sum" if !self.conditions.is_empty() => {
+                    let sum = combine::combine(line, self.conditions, &self.cliques, self.graph.k)?;
+                    let rule = Rule::of_sum(sum, &self.graph, self.budget)?;
+                    self.lemmas()?.add_rule(rule);
                 }
                 "order" => self.order(&line.indices(self.variables)?)?,
                 "lemma" => self.lemma(line)?,
@@ -110,7 +139,7 @@ impl Checker<'_> {
                         self.lemmas()?.forget(handle);
                     }
                 }
-                "point" | "loop" | "times" => {
+                "point" | "loop" | "times" | "sum" => {
                     return wrong(format!("`{}` is out of place", line.word));
                 }
                 other => return Err(line.error(format!("{} is not a step", quoted(other))).into()),
@@ -125,7 +154,13 @@ impl Checker<'_> {
         }
         let lemmas = match self.lemmas.take() {
             Some(lemmas) => lemmas,
-            None => Lemmas::new(&self.graph, self.budget)?,
+            None => {
+                let mut lemmas = Lemmas::new(&self.graph, self.budget)?;
+                for condition in self.conditions {
+                    lemmas.add_rule(Rule::of_condition(condition, &self.graph, self.budget)?);
+                }
+                lemmas
+            }
         };
         Ok(self.lemmas.insert(lemmas))
     }

@@ -7,7 +7,8 @@ use super::line::{Line, Lines};
 use crate::InputError;
 use crate::text::{counted, quoted};
 
-const VERSION: usize = 1;
+/// The latest version. The first lacks conditions, and is written for problems that have none.
+const VERSION: usize = 2;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -64,8 +65,9 @@ pub(crate) fn write(header: &Header, statement: &Statement, steps: &str) -> Stri
         Claim::None => "none".into(),
         Claim::Unique => "unique".into(),
     };
+    let version = if statement.conditions.is_empty() { 1 } else { VERSION };
     format!(
-        "varietal certificate {VERSION}\nproblem {problem}\n{options}variables {variables}\nclaim {claim}\n{steps}"
+        "varietal certificate {version}\nproblem {problem}\n{options}variables {variables}\nclaim {claim}\n{steps}"
     )
 }
 
@@ -81,9 +83,11 @@ pub(super) fn read(lines: &mut Lines) -> Result<(Header, usize), InputError> {
         .at_line(lines.number())
         .with_fix("name the certificate first, and then the problem's file"));
     };
-    if line.number(version)? != VERSION {
+    if !(1..=VERSION).contains(&line.number(version)?) {
         return Err(line
-            .error(format!("this release reads version {VERSION} of the format, not {version}"))
+            .error(format!(
+                "this release reads up to version {VERSION} of the format, not {version}"
+            ))
             .with_fix("use a later varietal"));
     }
     let line = expect(lines, "problem")?;

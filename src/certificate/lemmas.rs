@@ -1,11 +1,13 @@
 //! Clauses, each a product of univariate factors, and the test that a new one follows from them.
 //!
 //! A clause follows if taking all its literals to be false leads to a contradiction by these rules
-//! alone: a variable has one value; the two of a pair differ; a clause has a true literal.
+//! alone: a variable has one value; the two of a pair differ; a clause has a true literal; a
+//! condition holds.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use super::graph::Graph;
+use super::rule::Rule;
 use crate::{Budget, Stop};
 
 /// Twice the number of a variable and a value, plus one if it says that they are not equal.
@@ -22,6 +24,13 @@ pub(super) struct Lemmas {
     watchers: Vec<Vec<(usize, Literal)>>,
     is_true: Vec<bool>,
     trail: Vec<Literal>,
+    /// With rules no variable is left out, so each is its own slot.
+    rules: Vec<Rule>,
+    /// For each variable the rules that have it; empty if there are none at all.
+    rules_of: Vec<Vec<usize>>,
+    /// The rules whose variables have lost a value since they were last applied.
+    pending: VecDeque<usize>,
+    is_pending: Vec<bool>,
     /// The clauses alone give a contradiction.
     pub(super) refuted: bool,
 }
@@ -47,6 +56,10 @@ impl Lemmas {
             watchers,
             is_true,
             trail: Vec::new(),
+            rules: Vec::new(),
+            rules_of: Vec::new(),
+            pending: VecDeque::new(),
+            is_pending: Vec::new(),
             refuted: false,
         };
         for &variable in graph.neighbors.keys() {
@@ -89,6 +102,16 @@ impl Lemmas {
         self.clauses.len() - 1
     }
 
+    /// Adds a rule on trust.
+    pub(super) fn add_rule(&mut self, rule: Rule) {
+        self.rules_of.resize(self.slots.len(), Vec::new());
+        rule.variables.iter().for_each(|&x| self.rules_of[x as usize].push(self.rules.len()));
+        self.pending.push_back(self.rules.len());
+        self.is_pending.push(true);
+        self.rules.push(rule);
+        self.refuted = self.refuted || !self.assume(&[]);
+    }
+
     pub(super) fn forget(&mut self, handle: usize) {
         self.clauses[handle] = Vec::new();
     }
@@ -105,13 +128,41 @@ impl Lemmas {
     fn assume(&mut self, literals: &[Literal]) -> bool {
         let mut next = self.trail.len();
         let mut consistent = literals.iter().all(|&literal| self.set(literal));
-        while consistent && next < self.trail.len() {
-            let literal = self.trail[next];
-            next += 1;
-            consistent =
-                (literal % 2 == 1 || self.spread(literal)) && self.visit_watchers(literal ^ 1);
+        while consistent {
+            if let Some(&literal) = self.trail.get(next) {
+                next += 1;
+                self.wake_rules(literal);
+                consistent =
+                    (literal % 2 == 1 || self.spread(literal)) && self.visit_watchers(literal ^ 1);
+            } else if let Some(rule) = self.pending.pop_front() {
+                self.is_pending[rule] = false;
+                consistent = self.apply(rule);
+            } else {
+                return true;
+            }
         }
-        consistent
+        self.pending.drain(..).for_each(|rule| self.is_pending[rule] = false);
+        false
+    }
+
+    fn wake_rules(&mut self, literal: Literal) {
+        if self.rules.is_empty() {
+            return;
+        }
+        for &rule in &self.rules_of[literal / 2 / self.k] {
+            if !std::mem::replace(&mut self.is_pending[rule], true) {
+                self.pending.push_back(rule);
+            }
+        }
+    }
+
+    fn apply(&mut self, rule: usize) -> bool {
+        let (k, rule) = (self.k, &self.rules[rule]);
+        let atoms = rule.variables.iter().flat_map(|&x| x as usize * k..(x as usize + 1) * k);
+        let unequal: Vec<Literal> = atoms.map(|atom| 2 * atom + 1).collect();
+        let mut possible: Vec<bool> = unequal.iter().map(|&not| !self.is_true[not]).collect();
+        rule.narrow(&mut possible, k)
+            && unequal.into_iter().zip(possible).all(|(not, possible)| possible || self.set(not))
     }
 
     fn set(&mut self, literal: Literal) -> bool {

@@ -4,19 +4,23 @@
 //! step is checked against the [`Statement`], which comes from the problem's own file.
 
 mod check;
+mod combine;
 mod graph;
 mod header;
 mod identity;
 mod lemmas;
 mod line;
+mod rule;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use header::{Claim, Header, Kind, write};
 
+use crate::algebra::condition::Condition;
 use crate::{Budget, Result};
 
-/// A problem: give each variable a value so that the two of each pair differ. All count from 0.
+/// A problem: give each variable a value so that the two of each pair differ and each condition
+/// holds. All count from 0.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Statement {
     pub(crate) variables: usize,
@@ -28,6 +32,8 @@ pub(crate) struct Statement {
     pub(crate) allowed: Vec<(u32, Vec<u32>)>,
     /// The number of values, if the problem itself fixes it.
     pub(crate) values: Option<usize>,
+    /// Only in a problem that fixes the number of values. A certificate names them by their order.
+    pub(crate) conditions: Vec<Condition>,
 }
 
 /// Whether a certificate proves its claim.

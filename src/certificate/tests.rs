@@ -88,7 +88,7 @@ fn unreadable_lines_are_errors_with_their_number() {
     assert!(error.starts_with("line 6: `1` is not like"), "{error}");
     for (text, expected) in [
         ("p edge 3 0", "not a certificate"),
-        ("varietal certificate 2", "later varietal"),
+        ("varietal certificate 3", "later varietal"),
         ("varietal certificate 1\nproblem graph", "cut short"),
         ("varietal certificate 1\nproblem graph\nvariables 1\nclaim unique", "no claim"),
     ] {
@@ -101,4 +101,51 @@ fn a_header_is_read_as_it_was_written() {
     let options = vec![("edges".into(), String::new()), ("symbols".into(), "a b c".into())];
     let header = Header { problem: Kind::Graph, options, claim: Claim::Fewest(3) };
     assert_eq!(Certificate::parse(&write(&header, &cycle(5), "")).unwrap().header, header);
+}
+
+/// Four variables that differ, with values worth 1 to 4: the first two add up to 3, the second and
+/// third to `total`, and the fourth is not the least.
+fn cages(total: i64) -> Statement {
+    let cage = |cells: [usize; 2], total| {
+        Condition::sum(cells.map(|x| (x, vec![1, 2, 3, 4])), total..=total)
+    };
+    let conditions = vec![cage([0, 1], 3), cage([1, 2], total), Condition::tally([3], 0, 0..=0)];
+    let groups = vec![vec![0, 1, 2, 3]];
+    Statement { variables: 4, groups, values: Some(4), conditions, ..Statement::default() }
+}
+
+#[test]
+fn conditions_are_part_of_reduction_and_of_a_solution() {
+    assert_eq!(reason(&cages(7), "none", ""), "valid");
+    assert_eq!(reason(&cages(6), "unique", "point 1 2 4 3"), "valid");
+    assert!(reason(&cages(6), "unique", "point 1 2 3 4").contains("breaks condition 2"));
+    assert!(reason(&cages(5), "unique", "point 1 2 3 4").contains("without a contradiction"));
+    let header = Header { problem: Kind::Sudoku, options: Vec::new(), claim: Claim::None };
+    assert!(write(&header, &cages(7), "").starts_with("varietal certificate 2\n"));
+    assert!(write(&header, &cycle(4), "").starts_with("varietal certificate 1\n"));
+}
+
+#[test]
+fn a_sum_step_gives_only_what_follows() {
+    // The first two add up to 5, so the last two do as well.
+    let mut statement = cages(5);
+    statement.conditions[0] = Condition::sum([0, 1].map(|x| (x, vec![1, 2, 3, 4])), 5..=5);
+    statement.conditions[1] = Condition::sum([2, 3].map(|x| (x, vec![1, 2, 3, 4])), 4..=6);
+    let derive = "clique 1 2 3 4; sum 0 1 2 3 : +g1 -c1";
+    assert_eq!(reason(&statement, "none", derive), "the steps end without a contradiction");
+    statement.conditions[1] = Condition::sum([2, 3].map(|x| (x, vec![1, 2, 3, 4])), 6..=6);
+    statement.conditions.pop();
+    assert!(reason(&statement, "none", "").contains("without a contradiction"));
+    assert_eq!(reason(&statement, "none", &format!("{derive} -c2")), "valid");
+    for (steps, expected) in [
+        ("sum 0 1 2 3 : +g1", "not between 1 and 0"),
+        ("sum 0 1 2 : +c1", "3 worths for 4"),
+        ("sum 0 1 2 3 : +c1 -c1", "without a contradiction"),
+        ("order 1", "no longer interchangeable"),
+        ("keep 1 2", "cannot be used"),
+    ] {
+        assert!(reason(&statement, "none", steps).contains(expected), "{steps}");
+    }
+    statement.conditions[0] = Condition::tally([0, 1], 0, 0..=1);
+    assert!(reason(&statement, "none", "sum 0 1 2 3 : +c1").contains("not an equation"));
 }
