@@ -2,7 +2,6 @@
 //!
 //! They are plain data. The split engine turns them into generators, and the certificate checker
 //! reads them with its own code. Variables and values count from 0.
-#![allow(dead_code)]
 
 use std::collections::BTreeMap;
 use std::hash::Hash;
@@ -64,6 +63,7 @@ impl Condition {
     }
 
     /// Bounds how many of these variables take `value`.
+    #[allow(dead_code)]
     pub(crate) fn tally(
         variables: impl IntoIterator<Item = usize>,
         value: usize,

@@ -64,13 +64,11 @@ impl IdealBuilder {
 
     /// Adds the generators of a condition. A sum may need a larger field than that of
     /// [`ring`](Self::ring), and then the ideal can have no [`polynomial`](Self::polynomial).
-    #[allow(dead_code)]
     pub(crate) fn condition(&mut self, condition: Condition) -> &mut Self {
         self.add(Entry::Condition(Box::new(condition)))
     }
 
     /// Labels all that is added from now on. Generators without a label are never left out.
-    #[allow(dead_code)]
     pub(crate) fn label(&mut self, label: Option<u32>) -> &mut Self {
         self.label = label;
         self

@@ -26,7 +26,7 @@ impl Ideal {
         for general in &self.general {
             generators.extend(expander.expand(general)?);
         }
-        Ok((expander.into_ring(), generators))
+        Ok((expander.ring().clone(), generators))
     }
 
     /// Whether the generators have integer coefficients that do not depend on z.

@@ -153,3 +153,16 @@ impl General {
         Some(open.into_iter().map(decide).collect())
     }
 }
+
+/// A tally as a sum: the worth of each of the k roots, and the totals.
+pub(super) fn tally_as_sum(
+    root: usize,
+    counts: &RangeInclusive<usize>,
+    k: usize,
+) -> (Vec<i64>, RangeInclusive<i64>) {
+    let end = |&count: &usize| i64::try_from(count).unwrap_or(i64::MAX);
+    (
+        (0..k).map(|other| i64::from(other == root)).collect(),
+        end(counts.start())..=end(counts.end()),
+    )
+}

@@ -54,7 +54,6 @@ impl Ideal {
         Ok(self)
     }
 
-    #[allow(dead_code)]
     pub(crate) fn has_conditions(&self) -> bool {
         self.conditions().next().is_some()
     }
@@ -62,6 +61,14 @@ impl Ideal {
     /// The conditions, with their places in `general`.
     pub(crate) fn conditions(&self) -> impl Iterator<Item = (usize, &Condition)> {
         self.general.iter().enumerate().filter_map(|(at, general)| Some((at, general.condition()?)))
+    }
+
+    /// The condition of the member that a [`Step`](super::Step) names by this number.
+    pub(crate) fn member(&self, number: usize) -> Option<&Condition> {
+        match number.checked_sub(self.general.len()) {
+            None => self.general[number].condition(),
+            Some(at) => self.propagators.derived.get(at).map(|derived| &derived.condition),
+        }
     }
 
     /// The field and the roots. The prime is so large that no sum wraps round.

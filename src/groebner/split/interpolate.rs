@@ -6,7 +6,7 @@
 use std::ops::RangeInclusive;
 
 use super::Unity;
-use super::general::General;
+use super::general::{General, tally_as_sum};
 use crate::algebra::condition::{Automaton, Condition, Form, REJECT};
 use crate::algebra::{Field, Monomial, Polynomial, PrimeField, Ring};
 use crate::{Budget, Result};
@@ -29,8 +29,8 @@ impl<'a> Expander<'a> {
         Self { unity, ring: ring.clone(), budget }
     }
 
-    pub(crate) fn into_ring(self) -> Ring<PrimeField> {
-        self.ring
+    pub(crate) fn ring(&self) -> &Ring<PrimeField> {
+        &self.ring
     }
 
     /// Polynomials whose common zeros, among the roots of unity, are those of the generator.
@@ -43,9 +43,7 @@ impl<'a> Expander<'a> {
         let generators = match &condition.form {
             Form::Sum { worths, totals } => self.sum(variables, worths.iter(), totals)?,
             Form::Tally { value, counts } => {
-                let indicator: Vec<i64> = (0..k).map(|root| i64::from(root == *value)).collect();
-                let end = |&count: &usize| i64::try_from(count).unwrap_or(i64::MAX);
-                let counts = end(counts.start())..=end(counts.end());
+                let (indicator, counts) = tally_as_sum(*value, counts, k);
                 self.sum(variables, std::iter::repeat(&indicator), &counts)?
             }
             Form::Automaton(automaton) => match k.checked_pow(variables.len() as u32) {

@@ -16,9 +16,13 @@
 //! ```
 
 mod adjacency;
+mod alternate;
 mod basis;
+mod bitboard;
+mod bits;
 mod builder;
 mod count;
+mod derive;
 mod descend;
 mod direct;
 mod expand;
@@ -26,6 +30,7 @@ mod general;
 mod ideal;
 mod interpolate;
 mod learn;
+mod merge;
 mod packed;
 mod proof;
 mod propagate;
@@ -46,6 +51,7 @@ pub use count::Count;
 pub(crate) use count::count_polynomial;
 pub(crate) use expand::pair_polynomial;
 pub use ideal::Ideal;
+pub(crate) use interpolate::Expander;
 pub(crate) use learn::{Learner, Outcome};
 pub(crate) use proof::Proof;
 #[allow(unused_imports)]
@@ -58,10 +64,6 @@ pub(crate) use shard::Branch;
 pub use solver::{Engine, Solver};
 pub(crate) use trace::{Trace, TraceRequest};
 use turn::Turn;
-
-mod node {
-    pub(super) use super::residual::Residual as Node;
-}
 
 /// A callback that receives each zero in turn, and returns `Break` to end the search.
 type Visitor<'a> = &'a mut dyn FnMut(&[Root]) -> std::ops::ControlFlow<()>;

@@ -1,6 +1,7 @@
 //! The steps of a refutation, in the words of a certificate.
 
 use super::Root;
+use super::derive::{Derived, Source};
 
 /// Lines that show an ideal to have no zero. Variables and roots are written from 1.
 #[derive(Debug, Clone, Default)]
@@ -49,6 +50,26 @@ impl Proof {
     /// Interchangeable roots first appear in increasing order along these variables.
     pub(super) fn order(&mut self, variables: &[u32]) {
         self.list("order", variables);
+    }
+
+    /// A sum of equations, in which a group is named by its place among the `cliques` so far.
+    pub(super) fn sum(&mut self, derived: &Derived, cliques: &[usize]) {
+        self.text.push_str("sum");
+        derived.worths.iter().for_each(|worth| self.text += &format!(" {worth}"));
+        self.text.push_str(" :");
+        for &(source, is_subtracted) in &derived.sources {
+            self.text.push_str(if is_subtracted { " -" } else { " +" });
+            match source {
+                Source::Generator(number) => self.number('c', u64::from(number) + 1),
+                Source::Group(group) => {
+                    self.number(
+                        'g',
+                        cliques.partition_point(|&other| other <= group as usize) as u64,
+                    );
+                }
+            }
+        }
+        self.text.push('\n');
     }
 
     /// A product that is in the ideal. Returns its number.

@@ -1,6 +1,5 @@
 //! Three questions about an ideal and its labelled generators: the roots of its elimination ideals,
 //! the generators that can be spared, and a minimal set of them whose ideal holds 1.
-#![allow(dead_code)]
 
 use std::ops::ControlFlow;
 
@@ -20,21 +19,33 @@ pub(crate) struct Clash {
 
 impl Ideal {
     /// For each variable, the roots of its elimination ideal: those that some zero gives it.
+    #[allow(dead_code)]
     pub(crate) fn candidates(&self, budget: &Budget) -> Result<Vec<RootSet>> {
+        self.candidates_with(&mut |_| Ok(()), budget)
+    }
+
+    /// For each variable, the roots of its elimination ideal: those that some zero gives it.
+    /// `witness` receives the zeros that show this.
+    pub(crate) fn candidates_with(
+        &self,
+        witness: &mut dyn FnMut(&[Root]) -> Result<()>,
+        budget: &Budget,
+    ) -> Result<Vec<RootSet>> {
         let mut seen = vec![vec![false; self.roots]; self.variables()];
-        let mark = |seen: &mut [Vec<bool>], zero: &[Root]| {
+        let mut mark = |seen: &mut [Vec<bool>], zero: &[Root]| {
             seen.iter_mut().zip(zero).for_each(|(seen, &root)| seen[usize::from(root)] = true);
+            witness(zero)
         };
         let mut solver = Solver::new(self, Engine::Split);
         let listed = solver.first_zeros(&[], FEW_ZEROS, budget)?;
-        listed.iter().for_each(|zero| mark(&mut seen, zero));
+        listed.iter().try_for_each(|zero| mark(&mut seen, zero))?;
         let mut known = self.clone();
         for variable in self.pairs.variables().filter(|_| listed.len() == FEW_ZEROS) {
             budget.report(|| format!("candidates: variable {variable} of {}", self.variables()));
             for root in self.roots_of(variable).iter() {
                 if !seen[variable as usize][usize::from(root)] {
                     let found = solver.first_zeros(&[(variable, root)], 1, budget)?;
-                    found.iter().for_each(|zero| mark(&mut seen, zero));
+                    found.iter().try_for_each(|zero| mark(&mut seen, zero))?;
                 }
             }
             // What has been refuted shortens the later searches.
@@ -54,7 +65,7 @@ impl Ideal {
 
 impl Solver {
     /// The first zeros at which `fixed` holds, up to `most` of them.
-    fn first_zeros(
+    pub(super) fn first_zeros(
         &mut self,
         fixed: &[(u32, Root)],
         most: usize,

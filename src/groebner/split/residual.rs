@@ -126,7 +126,7 @@ impl<'a> Residual<'a> {
             let mut masks: Vec<Mask> =
                 variables.clone().map(|x| self.roots[x as usize].mask()).collect();
             let narrowed = propagator
-                .narrow(&mut masks)
+                .narrow_quickly(&mut masks)
                 .then(|| variables.zip(masks.into_iter().map(RootSet::of_mask)).collect());
             self.adopt(propagator.generator, narrowed, observe)
         })

@@ -4,11 +4,13 @@ use std::ops::ControlFlow;
 
 use super::learn::{Learner, Outcome};
 use super::packed::{Packed, Walk, pack};
-use super::{Count, Ideal, Proof, Root, Visitor, count, direct};
+use super::{Count, Ideal, Proof, Root, Visitor, alternate, count, direct};
 use crate::{Budget, InputError, Result, Stop};
 
 /// Splits in a row without a zero, after which learning pays for its start and its slower steps.
 const PATIENCE: u64 = 1 << 14;
+/// The same with conditions, where a split costs more and the walker gets its turn again.
+const PATIENCE_WITH_CONDITIONS: u64 = 1 << 11;
 
 /// The way from an ideal to its basis and its zeros. All give the same results.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -35,7 +37,8 @@ impl Solver {
     /// Prepares `ideal` for `engine`.
     pub fn new(ideal: &Ideal, engine: Engine) -> Self {
         let packed = (engine != Engine::Direct).then(|| pack(ideal)).flatten();
-        Self { ideal: ideal.clone(), engine, packed, patience: PATIENCE }
+        let patience = if ideal.has_conditions() { PATIENCE_WITH_CONDITIONS } else { PATIENCE };
+        Self { ideal: ideal.clone(), engine, packed, patience }
     }
 
     /// One solver for each instruction set that starts plainly and learns after `patience` splits.
@@ -110,12 +113,18 @@ impl Solver {
     ) -> Result<(), Stop> {
         let (mut path, mut found) = (Vec::new(), false);
         if let Some(packed) = &mut self.packed {
-            let before = packed.splits();
+            let (before, patience) = (packed.splits(), self.patience);
+            if !self.ideal.general.is_empty() {
+                let walk = Walk { fixed, resumes: false, patience, budget, visit };
+                let walked = alternate::walk(&self.ideal, packed.as_mut(), walk);
+                budget.count("splits", packed.splits() - before);
+                return walked;
+            }
             let visit = &mut |point: &[Root]| {
                 found = true;
                 visit(point)
             };
-            let rest = packed.walk(Walk { fixed, patience: self.patience, budget, visit });
+            let rest = packed.walk(Walk { fixed, resumes: false, patience, budget, visit });
             budget.count("splits", packed.splits() - before);
             let Some(rest) = rest? else { return Ok(()) };
             // With no zero seen there is none to see twice, and the learner is best left free.
@@ -146,6 +155,7 @@ impl Ideal {
                 learner.exclude(point);
                 steps = Proof::point(point.iter().map(|&root| root.into()));
             }
+            None if self.has_conditions() => {}
             None => learner.break_symmetry(&self.symmetry_order(&[])),
         }
         let refuted = learner.search(u64::MAX, budget)? != Outcome::Zero;

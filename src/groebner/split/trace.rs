@@ -6,6 +6,8 @@ use crate::{Budget, Stop};
 
 /// The walk is given up once it has copied this many bytes of nodes.
 const MOST_COPIED: usize = 1 << 28;
+/// A propagator's work at one node counts as much as copying this many.
+const BYTES_A_RUN: usize = 1 << 11;
 
 /// What to look for, and how much to keep.
 #[derive(Debug, Clone, Copy)]
@@ -73,7 +75,8 @@ impl Ideal {
             }
             while forks.pop_if(|fork| fork.factors.is_empty()).is_some() {}
             trace.finished = forks.is_empty() || trace.leaves.len() >= request.leaves;
-            if trace.finished || trace.splits as usize * Residual::bytes(self) > MOST_COPIED {
+            let cost = Residual::bytes(self) + BYTES_A_RUN * self.propagators.list.len();
+            if trace.finished || trace.splits as usize * cost > MOST_COPIED {
                 return Ok(trace);
             }
             let depth = forks.len() - 1;

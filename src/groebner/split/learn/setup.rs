@@ -84,6 +84,10 @@ impl Learner {
                 self.add(members.iter().map(|&member| numbering.equal(member, root)));
             }
         }
+        if let Some(proof) = self.proof.as_mut().filter(|_| !self.refuted) {
+            let cliques: Vec<usize> = ideal.full_groups().map(|(number, _)| number).collect();
+            ideal.propagators.derived.iter().for_each(|derived| proof.sum(derived, &cliques));
+        }
         self.refuted =
             self.refuted || !self.reducer.propagation.start() || self.reducer.reduce().is_err();
         Ok(())

@@ -19,6 +19,8 @@ const SPLITS_A_CHECK: u64 = 1 << 12;
 /// One walk through the tree of the ideal plus the linear generators `fixed`.
 pub(super) struct Walk<'a> {
     pub(super) fixed: &'a [(u32, Root)],
+    /// Goes on from where the last walk ran out of patience. Only with conditions.
+    pub(super) resumes: bool,
     /// How many splits in a row may pass without a zero.
     pub(super) patience: u64,
     pub(super) budget: &'a Budget,
@@ -40,7 +42,10 @@ pub(super) fn pack(ideal: &Ideal) -> Option<Box<dyn Packed>> {
 }
 
 fn pack_for(ideal: &Ideal, instructions: Instructions) -> Option<Box<dyn Packed>> {
-    if ideal.roots > MOST_ROOTS || !ideal.general.is_empty() || ideal.crowded_group().is_some() {
+    if !ideal.general.is_empty() {
+        return super::bitboard::pack(ideal);
+    }
+    if ideal.roots > MOST_ROOTS || ideal.crowded_group().is_some() {
         return None;
     }
     match (ideal.variables().div_ceil(LANES), ideal.full_groups().count().div_ceil(LANES)) {

@@ -5,15 +5,21 @@
 //! elements are linear, it fails exactly if the member does not vanish.
 
 mod diagram;
+mod method;
 mod partners;
+mod parts;
+mod subsets;
 mod sum;
 
-use diagram::Diagram;
-use partners::Partners;
-use sum::{Bounds, Totals};
+use method::Method;
+use parts::Parts;
+pub(super) use subsets::MOST_ROOTS;
+use subsets::Subsets;
 
+use super::derive::{Derived, derive};
 use super::{Ideal, Mask};
-use crate::algebra::condition::{Condition, Form};
+
+const FEW_OPEN: usize = 3;
 
 /// The propagators of an ideal.
 #[derive(Debug, Default)]
@@ -21,6 +27,8 @@ pub(super) struct Propagators {
     pub(super) list: Vec<Propagator>,
     /// For each variable, the propagators that have it. Empty if there are none at all.
     pub(super) of_variable: Vec<Vec<u32>>,
+    /// Further members of the ideal. They are numbered on from its general generators.
+    pub(super) derived: Vec<Derived>,
 }
 
 #[derive(Debug)]
@@ -29,55 +37,24 @@ pub(super) struct Propagator {
     pub(super) generator: usize,
     pub(super) variables: Vec<u32>,
     method: Method,
-}
-
-#[derive(Debug)]
-enum Method {
-    Partners(Box<Partners>),
-    Diagram(Diagram),
-    Totals(Totals),
-    Bounds(Bounds),
+    /// For a sum of root numbers, bounds that are quicker and know which variables differ.
+    parts: Option<Parts>,
 }
 
 impl Propagators {
     pub(super) fn new(ideal: &Ideal) -> Self {
-        let mut propagators = Self::default();
-        for (generator, condition) in ideal.conditions() {
-            if ideal.general[generator].has_propagator(ideal.roots) {
-                let (variables, method) =
-                    (condition.variables.clone(), Method::new(condition, ideal.roots));
-                propagators.add(Propagator { generator, variables, method }, ideal);
-            }
+        if !ideal.general.iter().any(|general| general.has_propagator(ideal.roots)) {
+            return Self::default();
         }
-        propagators
-    }
-
-    fn add(&mut self, propagator: Propagator, ideal: &Ideal) {
-        self.of_variable.resize(ideal.variables(), Vec::new());
-        for &variable in &propagator.variables {
-            self.of_variable[variable as usize].push(self.list.len() as u32);
+        let derived = derive(ideal);
+        let members = (ideal.general.len()..).zip(derived.iter().map(|sum| &sum.condition));
+        let propagator = |(generator, condition)| method::choose(generator, condition, ideal);
+        let list: Vec<_> = ideal.conditions().chain(members).map(propagator).collect();
+        let mut of_variable = vec![Vec::new(); ideal.variables()];
+        for (number, propagator) in (0..).zip(&list) {
+            propagator.variables.iter().for_each(|&x| of_variable[x as usize].push(number));
         }
-        self.list.push(propagator);
-    }
-}
-
-impl Method {
-    fn new(condition: &Condition, k: usize) -> Self {
-        if let [x, _] = condition.variables[..] {
-            let allows = |a, b| condition.holds(|variable| if variable == x { a } else { b });
-            return Self::Partners(Box::new(Partners::new(k, allows)));
-        }
-        let bounds = match &condition.form {
-            Form::Automaton(automaton) => return Self::Diagram(Diagram::new(automaton)),
-            Form::Sum { worths, totals } => Bounds::new(worths.clone(), totals),
-            Form::Tally { value, counts } => {
-                let indicator = (0..k).map(|root| i64::from(root == *value)).collect();
-                let end = |&count: &usize| i64::try_from(count).unwrap_or(i64::MAX);
-                let counts = end(counts.start())..=end(counts.end());
-                Bounds::new(vec![indicator; condition.variables.len()], &counts)
-            }
-        };
-        Totals::new(&bounds).map_or(Self::Bounds(bounds), Self::Totals)
+        Self { list, of_variable, derived }
     }
 }
 
@@ -88,9 +65,36 @@ impl Propagator {
         match &self.method {
             Method::Partners(partners) => partners.narrow(masks),
             Method::Diagram(diagram) => diagram.narrow(masks),
+            Method::Subsets(subsets) => subsets.narrow(masks, 0).is_some(),
             Method::Totals(totals) => totals.narrow(masks),
             Method::Bounds(bounds) => bounds.narrow(masks),
         }
+    }
+
+    /// As [`narrow`](Self::narrow), for a walker that needs no explanation. A long sum is then
+    /// followed by its bounds alone until few of its variables are open.
+    pub(super) fn narrow_quickly(&self, masks: &mut [Mask]) -> bool {
+        let Some(parts) = &self.parts else { return self.narrow(masks) };
+        let open = |masks: &[Mask]| masks.iter().filter(|&mask| mask & (mask - 1) != 0).count();
+        parts.narrow(masks) && (!(2..=FEW_OPEN).contains(&open(masks)) || self.narrow(masks))
+    }
+
+    /// Whether a second quick run straight after the first is sure to change nothing.
+    pub(super) fn is_idempotent(&self) -> bool {
+        self.parts.is_none() && !matches!(self.method, Method::Bounds(_))
+    }
+
+    /// The sets of roots that fit, for a sum over variables that all differ.
+    pub(super) fn subsets(&self) -> Option<&Subsets> {
+        match &self.method {
+            Method::Subsets(subsets) => Some(subsets),
+            _ => None,
+        }
+    }
+
+    /// Whether it has two variables, and no zero at which they are equal.
+    pub(super) fn implies_difference(&self) -> bool {
+        matches!(&self.method, Method::Partners(partners) if partners.is_irreflexive())
     }
 
     /// Explains a failure: widens `masks`, on which [`narrow`](Self::narrow) fails, within `limits`
@@ -99,8 +103,27 @@ impl Propagator {
         match &self.method {
             Method::Partners(partners) => partners.widen(masks, limits),
             Method::Diagram(diagram) => diagram.widen(masks, limits),
+            Method::Subsets(_) => self.widen_by_trial(masks, limits),
             Method::Totals(totals) => totals.widen(masks, limits),
             Method::Bounds(bounds) => bounds.widen(masks, limits),
+        }
+    }
+
+    /// Gives each variable all its roots back if the failure stays, and else tries them one by one.
+    fn widen_by_trial(&self, masks: &mut [Mask], limits: &[Mask]) {
+        let mut trial = masks.to_vec();
+        let mut try_with = |masks: &mut [Mask], at: usize, wider: Mask| {
+            trial.copy_from_slice(masks);
+            trial[at] = wider;
+            if wider != masks[at] && !self.narrow(&mut trial) {
+                masks[at] = wider;
+            }
+        };
+        (0..masks.len()).for_each(|at| try_with(masks, at, limits[at]));
+        for at in 0..masks.len() {
+            for root in roots(limits[at] & !masks[at]) {
+                try_with(masks, at, masks[at] | 1 << root);
+            }
         }
     }
 
@@ -108,6 +131,7 @@ impl Propagator {
     pub(super) fn cost(&self) -> u64 {
         match &self.method {
             Method::Diagram(diagram) => 20 + diagram.size() as u64,
+            Method::Subsets(subsets) => (subsets.size() * self.variables.len()) as u64,
             _ => 12 * self.variables.len() as u64,
         }
     }

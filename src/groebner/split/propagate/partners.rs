@@ -14,6 +14,10 @@ impl Partners {
         Self { partners: std::array::from_fn(|a| filtered(all, |b| a < k && allows(a, b))) }
     }
 
+    pub(super) fn is_irreflexive(&self) -> bool {
+        self.partners.iter().enumerate().all(|(root, partners)| partners >> root & 1 == 0)
+    }
+
     pub(super) fn narrow(&self, masks: &mut [Mask]) -> bool {
         let (mut first, mut second) = (0, 0);
         for root in roots(masks[0]) {

@@ -29,6 +29,11 @@ impl Bounds {
         Self { worths, least, most: if least <= most { most } else { -1 } }
     }
 
+    /// The least and the greatest total that is allowed, after the shift.
+    pub(super) fn totals(&self) -> [i64; 2] {
+        [self.least, self.most]
+    }
+
     /// The least worth of each term, with all worths multiplied by `sign`.
     fn minima(&self, masks: &[Mask], sign: i64) -> SmallVec<[i64; 32]> {
         let least = |(worths, &mask): (&Vec<i64>, _)| minimum(worths, mask, sign);
@@ -40,21 +45,25 @@ impl Bounds {
         [(1, self.most), (-1, -self.least)]
     }
 
+    /// A run narrows by one bound only, so that each removal has that bound as its whole cause.
     pub(super) fn narrow(&self, masks: &mut [Mask]) -> bool {
-        let minima = self.sides().map(|(sign, _)| self.minima(masks, sign));
-        for ((sign, bound), minima) in self.sides().into_iter().zip(minima) {
+        for (sign, bound) in self.sides() {
+            let (minima, mut is_narrowed) = (self.minima(masks, sign), false);
             let slack = bound - minima.iter().sum::<i64>();
             if slack < 0 {
                 return false;
             }
             for ((mask, worths), least) in masks.iter_mut().zip(&self.worths).zip(minima) {
-                *mask = filtered(*mask, |root| sign * worths[root] - least <= slack);
+                let left = filtered(*mask, |root| sign * worths[root] - least <= slack);
+                is_narrowed |= std::mem::replace(mask, left) != left;
+            }
+            if is_narrowed {
+                break;
             }
         }
-        !masks.contains(&0)
+        true
     }
 
-    /// If no bound is passed outright, each root of some term passes one, and nothing is widened.
     pub(super) fn widen(&self, masks: &mut [Mask], limits: &[Mask]) {
         for (sign, bound) in self.sides() {
             let minima = self.minima(masks, sign);
