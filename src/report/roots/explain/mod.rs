@@ -2,6 +2,7 @@
 //! all in the problem's own names.
 
 mod basis;
+mod conditions;
 mod steps;
 
 use crate::algebra::{Field, Order, PrimeField, Ring};
@@ -54,12 +55,12 @@ struct Teller<'a> {
 
 impl Story<'_> {
     pub(super) fn tell(&self, engine: Engine, budget: &Budget) -> Result<String> {
-        let unity = Unity::new(self.ideal.roots());
+        let unity = self.ideal.unity();
         let ring = Ring::numbered(unity.field, self.ideal.variables(), Order::Lex);
         let mut teller =
             Teller { story: self, words: &self.words, unity, ring, prose: Prose::default() };
         teller.field();
-        teller.generators();
+        teller.generators(budget)?;
         let is_easy = teller.steps(engine, budget)?;
         teller.basis(engine, is_easy, budget)?;
         Ok(teller.prose.finish())
@@ -89,7 +90,7 @@ impl Teller<'_> {
         }
     }
 
-    fn generators(&mut self) {
+    fn generators(&mut self, budget: &Budget) -> Result<()> {
         let (ideal, Words { item, value, pair, preset, solution, .. }) =
             (self.story.ideal, self.words);
         let k = ideal.roots();
@@ -128,8 +129,10 @@ impl Teller<'_> {
                 .map(|(&x, roots)| (self.univariate(x, roots), self.choices(x, roots)));
             self.prose.table(presets.take(EXAMPLES).collect(), ideal.allowed.len());
         }
+        self.conditions(budget)?;
         self.prose
             .paragraph(&format!("The common zeros of the generators are exactly the {solution}s."));
+        Ok(())
     }
 
     fn item(&self, variable: u32) -> String {

@@ -147,10 +147,12 @@ impl Teller<'_> {
             Step::Crowded { group } => {
                 format!("There are too few {value}s for {}.", (self.words.group_name)(*group))
             }
-            Step::General { variable, left, .. } => {
-                format!("By a further generator, {}.", self.choices(*variable, left))
+            Step::General { generator, variable, left } => {
+                format!("By {}, {}.", self.member(*generator), self.choices(*variable, left))
             }
-            Step::Constant { .. } => "A further generator reduces to a constant.".into(),
+            Step::Constant { generator } => {
+                format!("No {value}s are left that meet {}.", self.member(*generator))
+            }
             Step::Dead => "The basis is {1}: a dead end.".into(),
             Step::Leaf(_) => {
                 format!("Every polynomial is linear: this is a {}.", self.words.solution)
@@ -184,6 +186,9 @@ impl Teller<'_> {
         ];
         let solution = self.words.solution;
         let ending = match trace.leaves.len() {
+            _ if !trace.finished && self.story.ideal.has_conditions() => {
+                "The replay stops there; the fast engine went on to the end.".into()
+            }
             _ if !trace.finished => {
                 "The replay stops there; the fast engine finished by learning from its dead ends."
                     .into()
