@@ -154,6 +154,14 @@ impl Svg {
         self.shape(&format!("polygon points=\"{}\"", list(corners)), paint);
     }
 
+    /// An area whose rings inside other rings are holes. Viewers show `title` under the pointer.
+    pub(crate) fn region(&mut self, rings: &[Vec<Point>], title: &str, paint: Paint) {
+        let path: String = rings.iter().map(|ring| format!("M{}Z", list(ring))).collect();
+        self.0 += &format!("<g><title>{}</title>", escape(title));
+        self.shape(&format!("path fill-rule=\"evenodd\" d=\"{path}\""), paint);
+        self.0 += "</g>\n";
+    }
+
     /// One line of text, with the middle of its digits at height `y`.
     pub(crate) fn text(&mut self, (x, y): Point, text: &str, font: Font) {
         let Font { size, color, anchor, bold } = font;
