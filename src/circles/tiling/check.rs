@@ -32,7 +32,7 @@ pub(super) struct Triangulation {
 impl Triangulation {
     pub(super) fn of(period: &Period, radii: &[f64]) -> Result<Self> {
         let size = |disc: usize| period.discs[disc].size;
-        let rings = (0..period.discs.len()).map(|disc| ring(period, radii, disc));
+        let rings = (0..period.discs.len()).map(|disc| neighbors(period, radii, disc));
         let rings = rings.collect::<Result<Vec<_>>>()?;
         let (mut coronas, mut triangles) = (BTreeSet::new(), BTreeMap::new());
         for (a, ring) in rings.iter().enumerate() {
@@ -82,7 +82,7 @@ impl Triangulation {
 }
 
 /// The discs that touch one, counterclockwise.
-fn ring(period: &Period, radii: &[f64], disc: usize) -> Result<Vec<Neighbor>> {
+pub(super) fn neighbors(period: &Period, radii: &[f64], disc: usize) -> Result<Vec<Neighbor>> {
     let own = period.discs[disc];
     let mut ring = Vec::new();
     for (number, other) in period.discs.iter().enumerate() {

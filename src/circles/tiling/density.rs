@@ -3,11 +3,11 @@
 use super::check::Triangulation;
 use super::period::Period;
 use super::surds::{Surd, quotient};
-use crate::algebra::integer::IBig;
-use crate::algebra::real::{Interval, RealNumber, bits_for};
+use crate::algebra::real::{RealNumber, bits_for};
 use crate::circles::plane::{Poly, RING, square};
 use crate::circles::problem::Packing;
 use crate::circles::search::Located;
+use crate::circles::transcendental::pi;
 use crate::{Budget, Result};
 
 /// The sum of the squared radii over that of the triangles' areas, which Heron's formula gives.
@@ -36,19 +36,4 @@ pub(super) fn over_pi(
 pub(super) fn decimal(over_pi: &RealNumber, digits: usize, budget: &Budget) -> Result<String> {
     let bits = bits_for(digits) + 64;
     Ok((&over_pi.enclose(bits, budget)? * &pi(bits, budget)?).decimal(digits))
-}
-
-/// Pi to about this many bits, by the iteration of Gauss and Legendre, which doubles them each step.
-fn pi(bits: usize, budget: &Budget) -> Result<Interval> {
-    let number = |value: IBig| Interval::integer(&value, bits + 64);
-    let half = number(IBig::ONE).checked_div(&number(2.into())).expect("2 is not zero");
-    let (mut a, mut b, mut rest) = (number(IBig::ONE), half.sqrt(), &half * &half);
-    for step in 0..bits.ilog2() as usize {
-        budget.check()?;
-        let mean = &(&a + &b) * &half;
-        let change = &a - &mean;
-        rest = &rest - &(&(&change * &change) * &number(IBig::ONE << step));
-        (b, a) = ((&a * &b).sqrt(), mean);
-    }
-    Ok((&a * &a).checked_div(&rest).expect("the divisor tends to 0.228"))
 }

@@ -47,6 +47,7 @@ struct Candidate {
     tallies: Vec<Tally>,
 }
 
+/// Refuses a number of sizes that cannot be classified.
 pub(super) fn check_sizes(sizes: usize) -> Result<(), InputError> {
     let cause = match sizes {
         2 | 3 => return Ok(()),
@@ -98,19 +99,19 @@ fn screen_all(
             let curve = Curve::new(ring);
             for (other, middle) in curve.crossing_rings().iter().enumerate() {
                 if is_mine(number + other) {
-                    screened
-                        .push(screen(&curve.radii(middle), &[middle, ring], budget)?.map(Box::new));
+                    screened.push(screen(&curve.radii(middle), &[middle, ring], budget)?);
                 }
             }
         } else if is_mine(number) {
-            screened.push(screen(&two_radii(ring), &[ring], budget)?.map(Box::new));
+            screened.push(screen(&two_radii(ring), &[ring], budget)?);
         }
         Ok(screened)
     })?;
     let choices = screened.iter().map(Vec::len).sum();
-    Ok((choices, screened.into_iter().flatten().flatten().map(|candidate| *candidate).collect()))
+    Ok((choices, screened.into_iter().flatten().flatten().collect()))
 }
 
+/// The candidate, if the radii pass the screening and no shorter choice of coronas gives them.
 fn screen(radii: &[f64], choice: &[&Tally], budget: &Budget) -> Result<Option<Candidate>> {
     let Ok(stock) = Stock::screen(radii, budget)? else { return Ok(None) };
     let mut choices = vec![Vec::new()];
@@ -146,10 +147,13 @@ fn settle(Candidate { stock, tallies }: Candidate, budget: &Budget) -> Result<Op
 }
 
 impl Entry {
-    /// Its rough radii and its coronas.
+    /// Its rough radii, and if no packing will show any coronas, those that give them.
     pub(super) fn title(&self) -> String {
         let sizes = SIZE_NAMES[1..].iter().zip(&self.rough_radii[1..]).zip(&self.words);
-        let part = |((name, radius), word)| format!("{name} ≈ {radius:.6} in {word}");
+        let part = |((name, radius), word)| match self.tiled {
+            Some(_) => format!("{name} ≈ {radius:.6}"),
+            None => format!("{name} ≈ {radius:.6} with the corona {word}"),
+        };
         sizes.map(part).collect::<Vec<_>>().join(", ")
     }
 
@@ -164,11 +168,8 @@ impl Entry {
         let (mut bounds, mut coronas) = (Vec::new(), String::new());
         for ((name, radius), word) in names[1..].iter().zip(&self.rough_radii[1..]).zip(&self.words)
         {
-            bounds.push(format!(
-                "{:.12} < {name} < {:.12}",
-                radius - RADIUS_ERROR,
-                radius + RADIUS_ERROR
-            ));
+            let (low, high) = (radius - RADIUS_ERROR, radius + RADIUS_ERROR);
+            bounds.push(format!("{low:.12} < {name} < {high:.12}"));
             coronas += &format!("{name} = {word:?}\n");
         }
         let file = format!("sizes = {names:?}\nwhere = {bounds:?}\n[coronas]\n{coronas}");

@@ -4,7 +4,7 @@ mod findings;
 
 use std::time::Duration;
 
-use super::classify::{Classification, Entry, check_sizes, classify as run_classification};
+use super::classify::{Classification, Entry, check_sizes, classify};
 use super::draw;
 use super::verdict::{Verdict, decide};
 use crate::circles::problem::Packing;
@@ -40,15 +40,21 @@ pub(in crate::circles) fn answer(
     )?;
     let (name, text) = input.read(budget)?;
     match request.classify {
-        None => tile(request, &name, &text, budget, page),
-        Some(sizes) if text.trim().is_empty() => classify(request, sizes, budget, page),
+        None => answer_tile(request, &name, &text, budget, page),
+        Some(sizes) if text.trim().is_empty() => answer_classify(request, sizes, budget, page),
         Some(_) => Err(InputError::new("--classify reads no input")
             .with_fix("leave the input out, or use --tile on it")
             .into()),
     }
 }
 
-fn tile(request: &Request, name: &str, text: &str, budget: &Budget, page: &mut Page) -> Outcome {
+fn answer_tile(
+    request: &Request,
+    name: &str,
+    text: &str,
+    budget: &Budget,
+    page: &mut Page,
+) -> Outcome {
     let (packing, solutions, mut stopped) =
         solve(text, budget).map_err(|error| Failure::about(name, error))?;
     let mut findings = Findings::new(&solutions, request.digits, &with_grace(budget))?;
@@ -103,11 +109,11 @@ fn solve(text: &str, budget: &Budget) -> Result<(Packing, Vec<Solution>, Option<
     }
 }
 
-fn classify(request: &Request, sizes: usize, budget: &Budget, page: &mut Page) -> Outcome {
+fn answer_classify(request: &Request, sizes: usize, budget: &Budget, page: &mut Page) -> Outcome {
     check_sizes(sizes)?;
     let is_mine = |choice| request.shard.is_none_or(|shard| shard.has(choice));
     let advise = |stop| Failure::stopped_or(stop, "share the work between machines with --shard");
-    let classification = match run_classification(sizes, &is_mine, budget) {
+    let classification = match classify(sizes, &is_mine, budget) {
         Err(Error::Stopped(stop)) => return Err(advise(stop)),
         classification => classification?,
     };
@@ -116,11 +122,8 @@ fn classify(request: &Request, sizes: usize, budget: &Budget, page: &mut Page) -
         if number > 1 {
             page.next_answer()?;
         }
-        write_text(
-            page,
-            &format!("{}{number}. {}", if number > 1 { "\n" } else { "" }, entry.title()),
-            request.latex,
-        )?;
+        let gap = if number > 1 { "\n" } else { "" };
+        write_text(page, &format!("{gap}{number}. {}", entry.title()), request.latex)?;
         let findings = match entry_findings(entry, classification.stopped, request.digits, &budget)
         {
             Err(Error::Stopped(stop)) => Findings::of_candidate(entry, Some(stop)),
@@ -151,11 +154,11 @@ fn entry_findings(
     digits: usize,
     budget: &Budget,
 ) -> Result<Findings> {
-    let mut findings = Findings::of_candidate(entry, stopped);
-    if let Some((solution, tiling)) = &entry.tiled {
-        findings = Findings::new(std::slice::from_ref(solution), digits, budget)?;
-        findings.plane = Plane::tiled(tiling, &[], digits, budget)?;
-    }
+    let Some((solution, tiling)) = &entry.tiled else {
+        return Ok(Findings::of_candidate(entry, stopped));
+    };
+    let mut findings = Findings::new(std::slice::from_ref(solution), digits, budget)?;
+    findings.plane = Plane::tiled(tiling, &[], digits, budget)?;
     Ok(findings)
 }
 

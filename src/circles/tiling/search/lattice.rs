@@ -74,3 +74,44 @@ fn along(u: Vector, vector: Vector) -> Vector {
 fn nearest(value: f64) -> f64 {
     f64::from((value + 0.5_f64.copysign(value)) as i32)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const BASIS: [Vector; 2] = [Vector { x: 2.0, y: 0.0 }, Vector { x: 0.7, y: 1.9 }];
+
+    fn at(across: i32, up: i32) -> Vector {
+        BASIS[0] * f64::from(across) + BASIS[1] * f64::from(up)
+    }
+
+    fn generated(shifts: &[Vector]) -> Option<Lattice> {
+        shifts.iter().try_fold(Lattice::Trivial, |lattice, &shift| lattice.with(shift))
+    }
+
+    #[test]
+    fn long_generators_give_the_short_basis() {
+        let Some(Lattice::Plane([u, v])) =
+            generated(&[at(6, 0), at(9, 0), at(5, 2), at(1, 3), at(2, 0)])
+        else {
+            panic!("they span the plane");
+        };
+        assert!((u.length() - 2.0).abs() < 1e-9 && (v.length() - BASIS[1].length()).abs() < 1e-9);
+        assert!(generated(&[at(1, 0), at(0, 1), at(3, 1) * 0.5]).is_none());
+    }
+
+    #[test]
+    fn every_copy_within_reach_is_visited() {
+        let (lattice, mut random) = (Lattice::Plane(BASIS), fastrand::Rng::with_seed(1));
+        for _ in 0..200 {
+            let vector = Vector::polar(8.0 * random.f64(), 7.0 * random.f64());
+            let copies = (-9..=9).flat_map(|i| (-9..=9).map(move |j| vector + at(i, j)));
+            let mut visited = 0;
+            lattice.all_within(vector, 2.0, |_| {
+                visited += 1;
+                true
+            });
+            assert_eq!(visited, copies.filter(|copy| copy.length() <= 2.0).count());
+        }
+    }
+}

@@ -25,7 +25,7 @@ use spot::{Spot, fan};
 
 /// The effort for each seed in the first round. Each round has four times that of the last.
 const FIRST_EFFORT: usize = 10_000;
-const ROUNDS: usize = 8;
+const ROUNDS: usize = 7;
 /// The rounds for the preferred coronas, when some packing is in hand.
 const PREFERRING_ROUNDS: usize = 5;
 /// The most discs in a period.
@@ -98,7 +98,8 @@ fn prefer(found: Patch, preferred: &[Corona], gaps: &Gaps, budget: &Budget) -> R
     if !holds_all(&found) {
         let mut tori = Deepening::new(wanted.iter().copied().map(seed));
         for round in 0..PREFERRING_ROUNDS {
-            if let Some(torus) = tori.advance(gaps, &holds_all, effort(round), budget)? {
+            let share = effort(round) / wanted.len();
+            if let Some(torus) = tori.advance(gaps, &holds_all, share, budget)? {
                 return Ok(torus);
             }
         }

@@ -54,8 +54,9 @@ impl Galleries<'_> {
         for neighbor in self.onward(self.gaps.triangles.partners(self.ends[0])) {
             let side = Side::first([self.ends[0], neighbor], &self.gaps.radii);
             self.spots = side.ends.to_vec();
-            let touches_goal = neighbor == self.ends[1];
-            if touches_goal && self.is_alive()? || !touches_goal && self.may_arrive(side)? {
+            let may_arrive =
+                if neighbor == self.ends[1] { self.is_alive()? } else { self.may_arrive(side)? };
+            if may_arrive {
                 return Ok(true);
             }
         }
