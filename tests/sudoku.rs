@@ -103,3 +103,71 @@ fn grids_are_boxed_and_answers_explain_themselves() {
     insta::assert_snapshot!("jigsaw", varietal(&["sudoku", "puzzles/sudoku/jigsaw.toml"]).stdout);
     insta::assert_snapshot!("explain-four", varietal(&["sudoku", FOUR, "--explain"]).stdout);
 }
+
+#[test]
+fn variant_examples_are_unique_and_proved() {
+    let scratch = common::Scratch::new();
+    for file in ["killer.toml", "lines.toml", "equations.toml", "sandwich.json", "broken.toml"] {
+        let (file, proof) = (format!("puzzles/sudoku/{file}"), scratch.path("proof"));
+        let status = if file.contains("broken") { "none" } else { "unique" };
+        assert_eq!(answer(&file, &["--certificate", &proof])["status"], status, "{file}");
+        varietal(&["verify", &proof, &file]).exits(0);
+    }
+}
+
+#[test]
+fn a_link_may_be_the_argument() {
+    let link = include_str!("../puzzles/sudoku/sandwich-link.txt");
+    assert_eq!(answer(link.trim(), &[]), answer("puzzles/sudoku/sandwich.json", &[]));
+    varietal(&["sudoku", "https://sudokupad.app/abc"]).exits(2).says("only names a puzzle");
+}
+
+#[test]
+fn a_setter_is_told_candidates_spare_clues_and_clashes() {
+    let open = answer("..343412..434321", &["--candidates"]);
+    assert_eq!(open["candidates"].as_array().unwrap()[..4], ["12", "12", "3", "4"]);
+    let spare = answer(FOUR, &["--set", "r4c4=3", "--redundant"]);
+    for name in spare["redundant"].as_array().unwrap() {
+        let edits = format!("r4c4=3,{}=", name.as_str().unwrap());
+        assert_eq!(answer(FOUR, &["--set", &edits])["status"], "unique");
+    }
+    assert!(spare["redundant"].as_array().unwrap().contains(&json!("r4c4")));
+    assert_eq!(
+        answer("puzzles/sudoku/broken.toml", &["--why"])["why"],
+        json!(["r2c3", "cage r1c1"])
+    );
+    assert_eq!(answer(EMPTY, &["--why", "--variant", "anti-king"])["why"], json!([]));
+    varietal(&["sudoku", EMPTY, "--redundant"]).exits(0).says("no unique solution");
+    piped("size = 4\ncages = { cells = 'r2c1 r2c2', sum = 8 }", &["sudoku", "-"])
+        .exits(1)
+        .says("cage r2c1 cannot hold");
+}
+
+#[test]
+fn the_shards_of_a_variant_add_up() {
+    let count = |flags: &[&str]| {
+        let flags = [&["--set", "r1c4=,r2c6=", "--count"], flags].concat();
+        let found = answer("puzzles/sudoku/equations.toml", &flags);
+        found["count"].as_str().unwrap().parse::<u32>().unwrap()
+    };
+    let shares = ["1/3", "2/3", "3/3"].map(|shard| count(&["--shard", shard]));
+    assert!(count(&[]) > 1 && shares.iter().sum::<u32>() == count(&[]));
+}
+
+#[test]
+fn the_board_is_described_for_programs() {
+    let board = &answer(FOUR, &["--board", "--set", "r1c1=,r1c2=3"])["board"];
+    assert_eq!((&board["size"], &board["symbols"]), (&json!(4), &json!(["1", "2", "3", "4"])));
+    assert_eq!(board["givens"].as_array().unwrap()[..2], [Value::Null, json!("3")]);
+    assert_eq!(board["regions"].as_array().unwrap()[..4], [0, 0, 1, 1]);
+    varietal(&["sudoku", FOUR, "--set", "r1c1=7"]).exits(2).says("not one of the symbols");
+}
+
+#[test]
+fn the_pictures_in_the_manual_are_current() {
+    for name in ["killer", "lines"] {
+        let run = varietal(&["sudoku", &format!("puzzles/sudoku/{name}.toml"), "--svg", "-"]);
+        let shown = std::fs::read_to_string(format!("docs/images/sudoku-{name}.svg")).unwrap();
+        assert_eq!(run.stdout, shown);
+    }
+}

@@ -40,6 +40,9 @@ pub(super) struct Args {
     /// If there is no solution, list clues that clash and of which none can be spared
     #[arg(long)]
     why: bool,
+    /// With --json, add the puzzle's size, symbols, givens and regions
+    #[arg(long)]
+    board: bool,
 }
 
 // The flags that decide which puzzle a file stands for. `verify` takes them too.
@@ -64,6 +67,9 @@ pub(super) struct ReadingArgs {
     /// Solve without the rules that cannot be read, and say which they are
     #[arg(long)]
     ignore_unknown: bool,
+    /// Set or clear givens once the file is read
+    #[arg(long, value_name = "r1c2=5,r3c4=", value_delimiter = ',')]
+    set: Vec<String>,
 }
 
 impl ReadingArgs {
@@ -75,14 +81,16 @@ impl ReadingArgs {
             symbols,
             format,
             ignore_unknown: self.ignore_unknown,
+            set: self.set.clone(),
         }
     }
 }
 
 pub(super) fn run(args: Args, session: &Session) -> Outcome {
     let (ask, reading) = (args.ask.questions(), args.reading.reading(args.format));
-    let Args { candidates, redundant, why, .. } = args;
-    let request = Request::Sudoku(sudoku::Request { ask, reading, candidates, redundant, why });
+    let Args { candidates, redundant, why, board, .. } = args;
+    let request =
+        Request::Sudoku(sudoku::Request { ask, reading, candidates, redundant, why, board });
     let outputs =
         [(Attachment::Svg, &args.ask.svg), (Attachment::Certificate, &args.ask.certificate)];
     session.run_on(request, open(&args.input)?, &args.input, &outputs)

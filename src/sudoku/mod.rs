@@ -28,6 +28,8 @@ mod request;
 mod rules;
 mod setter;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod wording;
 
 use decode::BoardSolver;

@@ -30,6 +30,8 @@ pub struct Reading {
     pub format: Option<String>,
     /// Leave out a rule that cannot be read, with a warning, rather than refuse the puzzle.
     pub ignore_unknown: bool,
+    /// Givens to set, as in `r1c2=5`, or to clear, as in `r3c4=`, once the file is read.
+    pub set: Vec<String>,
 }
 
 impl Reading {
@@ -44,6 +46,7 @@ impl Reading {
             variants: self.variants.clone(),
             symbols: parsed("--symbols", &self.symbols)?,
             ignore_unknown: self.ignore_unknown,
+            edits: self.set.clone(),
         };
         Ok(Batch::new(input.name().into(), Reader::new(input.lines(budget), options)))
     }
@@ -56,8 +59,14 @@ impl Reading {
         let others = others
             .into_iter()
             .filter_map(|(flag, value)| Some((flag, on_one_line(value.as_ref()?))));
+        let edits = self.set.iter().map(|edit| ("set", on_one_line(edit)));
         let ignores = self.ignore_unknown.then(|| ("ignore-unknown", "yes".into()));
-        variants.chain(others).chain(ignores).map(|(flag, value)| (flag.into(), value)).collect()
+        variants
+            .chain(others)
+            .chain(ignores)
+            .chain(edits)
+            .map(|(flag, value)| (flag.into(), value))
+            .collect()
     }
 
     /// The inverse of [`recorded`](Self::recorded).
@@ -71,6 +80,7 @@ impl Reading {
                     }
                 }
                 "ignore-unknown" => reading.ignore_unknown = true,
+                "set" => reading.set.push(value.clone()),
                 "box" => reading.boxes = Some(value.clone()),
                 "symbols" => reading.symbols = Some(value.clone()),
                 "format" => reading.format = Some(value.clone()),

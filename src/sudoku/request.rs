@@ -32,6 +32,8 @@ pub struct Request {
     pub redundant: bool,
     /// If there is no solution, list clues that clash and of which none can be spared.
     pub why: bool,
+    /// Add to the JSON the size, symbols, givens and regions, from which to draw the board.
+    pub board: bool,
 }
 
 impl Job for Request {}

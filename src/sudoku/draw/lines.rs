@@ -59,9 +59,9 @@ impl Sheet<'_> {
             Rule::Arrow { bulb, from } => {
                 path.splice(..bulb, [self.centre(from)]);
                 let (last, paint) = (path.len() - 1, Paint::stroke(SHAFT, 2.0));
-                path[last] = toward(path[last], path[last - 1], -0.2 * CELL);
+                path[last] = toward(path[last], path[last - 1], -0.38 * CELL);
                 self.svg.polyline(&path, paint);
-                self.chevron(path[last - 1], path[last], 7.0, paint);
+                self.chevron(path[last - 1], path[last], 5.5, paint);
             }
             Rule::Between => self.svg.polyline(&path, Paint::stroke(PALE, 4.0)),
             Rule::DoubleArrow => self.svg.polyline(&path, Paint::stroke(SHAFT, 2.0)),
@@ -77,24 +77,32 @@ impl Sheet<'_> {
     /// The circles and diamonds at the ends of a line.
     pub(super) fn end_clue(&mut self, Clue { rule, cells }: &Clue) {
         let ends = [cells[0], cells[cells.len() - 1]].map(|cell| self.centre(cell));
-        let ring = |color| Paint::fill(Color::WHITE).outlined(color, 2.0);
+        let discs =
+            self.rules.drawn.iter().filter(|c| matches!(c.rule, Rule::Odd | Rule::Thermometer));
+        let discs: Vec<Point> = discs.map(|clue| self.centre(clue.cells[0])).collect();
+        // An end takes the colour of a grey disc that it hides.
+        let ring = |at: Point, color| {
+            Paint::fill(if discs.contains(&at) { PALE } else { Color::WHITE }).outlined(color, 2.0)
+        };
         match *rule {
-            Rule::Arrow { bulb: 1, .. } => self.svg.circle(ends[0], RING, ring(SHAFT)),
+            Rule::Arrow { bulb: 1, .. } => self.svg.circle(ends[0], RING, ring(ends[0], SHAFT)),
             Rule::Arrow { bulb, .. } => {
                 let pill: Vec<Point> =
                     cells[..bulb].iter().map(|&cell| self.centre(cell)).collect();
                 self.svg.polyline(&pill, Paint::stroke(SHAFT, 2.0 * RING + 2.0));
                 self.svg.polyline(&pill, Paint::stroke(Color::WHITE, 2.0 * RING - 2.0));
             }
-            Rule::Between => ends.iter().for_each(|&end| self.svg.circle(end, RING, ring(PALE))),
+            Rule::Between => {
+                ends.iter().for_each(|&end| self.svg.circle(end, RING, ring(end, PALE)))
+            }
             Rule::DoubleArrow => {
-                ends.iter().for_each(|&end| self.svg.circle(end, RING, ring(SHAFT)))
+                ends.iter().for_each(|&end| self.svg.circle(end, RING, ring(end, SHAFT)))
             }
             Rule::Lockout => {
                 for (x, y) in ends {
                     let r = 0.46 * CELL;
                     let corners = [(x - r, y), (x, y - r), (x + r, y), (x, y + r)];
-                    self.svg.polygon(&corners, ring(Color(0x6f8fdf)));
+                    self.svg.polygon(&corners, ring((x, y), Color(0x6f8fdf)));
                 }
             }
             _ => {}

@@ -6,6 +6,7 @@
 //! | lines become pieces | `row`, `cells`, `regions`, `note`, `notation`, `line`, `list`, `pieces` |
 //! | pieces become squares of marks | `square`, `frame`, `boxes`, `grid`, `sequence` |
 //! | puzzles with drawn clues | `place`, `toml_clues`, `toml`, `fpuzzles`, `link`, `documents` |
+//! | the user's changes | `edit` |
 //!
 //! Only a few grids' worth of lines is held at once, and a bad entry spoils no other.
 
@@ -14,6 +15,9 @@ mod cells;
 mod documents;
 #[cfg(test)]
 mod doubts;
+#[cfg(test)]
+mod drawn_tests;
+mod edit;
 mod fpuzzles;
 mod frame;
 mod grid;
@@ -124,10 +128,14 @@ impl Iterator for Reader<'_> {
     type Item = Result<Entry>;
 
     fn next(&mut self) -> Option<Result<Entry>> {
-        match &mut self.source {
+        let entry = match &mut self.source {
             Source::Documents(documents) => documents.next(&self.options),
             Source::Single(entry) => entry.take().map(Ok),
             Source::Squares(squares) => Some(squares.next()?.and_then(|square| self.entry(square))),
-        }
+        };
+        Some(entry?.and_then(|mut entry| {
+            self.options.edits.iter().try_for_each(|text| edit::apply(&mut entry.puzzle, text))?;
+            Ok(entry)
+        }))
     }
 }

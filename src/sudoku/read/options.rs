@@ -31,6 +31,8 @@ pub(crate) struct Options {
     pub(crate) symbols: Option<Symbols>,
     /// Whether a rule that cannot be read is left out with a warning, rather than refused.
     pub(crate) ignore_unknown: bool,
+    /// Givens to set or clear in each puzzle.
+    pub(crate) edits: Vec<String>,
 }
 
 impl Options {

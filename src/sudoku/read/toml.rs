@@ -48,14 +48,18 @@ pub(super) fn read(text: &str, options: &Options, budget: &Budget) -> Result<Ent
     let root = document.root();
     let known = [&KEYS[..], &toml_clues::KEYS].concat();
     if let (Err(fault), false) = (root.allow_keys(&known), options.ignore_unknown) {
-        let fix = fault.fix().unwrap_or("pass --ignore-unknown to solve without it").to_owned();
-        return Err(fault.with_fix(fix).into());
+        return Err(with_way_out(fault));
     }
     let keys = root.entries("a table")?.map(|(key, _)| key);
-    let left_out = options.leave_out(keys.filter(|key| !known.contains(key)))?;
+    let mut unknown: Vec<String> =
+        keys.filter(|key| !known.contains(key)).map(Into::into).collect();
     let mut options = Options { format: None, ..options.clone() };
     for node in root.get("variants").map_or(Vec::new(), Node::one_or_more) {
-        options.variants.push(variant(node)?);
+        match variant(node) {
+            Ok(variant) => options.variants.push(variant),
+            Err(_) if options.ignore_unknown => unknown.push(node.text("a name")?.into()),
+            Err(fault) => return Err(with_way_out(fault)),
+        }
     }
     options.boxes = options.boxes.map_or_else(|| setting(root, "box"), |given| Ok(Some(given)))?;
     options.symbols =
@@ -68,7 +72,7 @@ pub(super) fn read(text: &str, options: &Options, budget: &Budget) -> Result<Ent
     for (key, list) in root.entries("a table")?.filter(|(key, _)| toml_clues::KEYS.contains(key)) {
         toml_clues::draw(&mut rules, key, list, budget)?;
     }
-    rules.warnings.extend(left_out);
+    rules.warnings.extend(options.leave_out(unknown.iter().map(String::as_str))?);
     rules.encode(budget)?;
     let puzzle = grid.puzzle(rules.into(), options.symbols.as_ref(), budget)?;
     let title = root.get("title").map(|node| node.text("a title")).transpose()?;
@@ -100,6 +104,16 @@ fn grid(root: Node, options: &Options, budget: &Budget) -> Result<Square> {
             .with_fix("add `grid = \"\"\"...\"\"\"`, or `size = 9` for an empty one")
             .into()),
     }
+}
+
+/// The complaint about an unknown name, with the option that passes over it.
+fn with_way_out(fault: InputError) -> Error {
+    let fix = match fault.fix() {
+        Some(fix) if fix.ends_with('?') => format!("{fix} If not, --ignore-unknown leaves it out"),
+        Some(fix) => format!("{fix}, or pass --ignore-unknown to leave it out"),
+        None => "pass --ignore-unknown to solve without it".into(),
+    };
+    fault.with_fix(fix).into()
 }
 
 fn variant(node: Node) -> Result<Variant, InputError> {

@@ -5,6 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::groebner::split::Root;
 use crate::report::Style;
 use crate::sudoku::Puzzle;
+use crate::sudoku::rules::NO_REGION;
 use crate::text::printable;
 
 /// By the lines that meet: 1 up, 2 down, 4 left, 8 right.
@@ -36,6 +37,19 @@ pub(super) fn draw(
         }
     };
     framed(puzzle, &|_| width + 2, &cell)
+}
+
+/// What a program needs to draw the grid. Regions are numbered from 0.
+pub(super) fn json(puzzle: &Puzzle) -> serde_json::Value {
+    let (rules, name) = (&puzzle.rules, |value| puzzle.symbols.name(value));
+    let has_regions = rules.region_of.iter().any(|&region| region != 0);
+    let region = |&region: &usize| (has_regions && region != NO_REGION).then_some(region);
+    serde_json::json!({
+        "size": rules.size,
+        "symbols": (0..rules.size as Root).map(name).collect::<Vec<_>>(),
+        "givens": puzzle.grid().into_iter().map(|given| given.map(name)).collect::<Vec<_>>(),
+        "regions": rules.region_of.iter().map(region).collect::<Vec<_>>(),
+    })
 }
 
 /// The symbols that each cell may hold.

@@ -78,6 +78,8 @@ impl Findings<'_> {
         object.optional("reason", self.reason.as_ref())?;
         object.optional("title", self.entry.title.as_ref())?;
         object.optional("shard", self.run.plan.shard.map(|shard| shard.to_string()))?;
+        object
+            .optional("board", self.run.request.board.then(|| board::json(&self.entry.puzzle)))?;
         if self.run.request.ask.all {
             object.start_list("solutions")?;
             self.list(solver, study, |solution| object.item(&solution))?;

@@ -84,6 +84,15 @@ pub(super) fn draw(
         return Ok(());
     };
     for (number, fields) in (1..).zip(value::list(Some(entries), &format!("a list for `{key}`"))?) {
+        // Setters write totals such as `<10` or `?` on cages, and explain them in prose.
+        let total = fields.get("value").filter(|_| key == "killercage");
+        let mut fields = fields.clone();
+        if let Some(text) = total.and_then(Value::as_str).filter(|_| value::number(total).is_err())
+        {
+            unknowns.add(&format!("killercage total {text}"));
+            fields["value"] = Value::Null;
+        }
+        let fields = &fields;
         let entry = ClueEntry { fields, size: rules.size };
         let (known, clues): (&[&str], _) = match &shape {
             _ if !fields.is_object() => (&[], Err(value::expected("an object", fields))),
