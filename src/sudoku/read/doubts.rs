@@ -65,6 +65,8 @@ fn the_name_of_a_variant_is_obeyed_wherever_it_stands() {
         format!("{NINE}  Sudoku-X"),
         format!("{NINE}\n# Sudoku X"),
         format!("puzzle,variant\n{NINE},diagonal"),
+        format!("{{\"puzzle\": \"{NINE}\", \"isXSudoku\": true}}"),
+        format!("{{\"puzzle\": \"{NINE}\", \"variant\": \"x\"}}"),
         format!("puzzle,diagonal\n{NINE},1"),
         format!("{{\"puzzle\": \"{NINE}\",\n \"type\": \"Sudoku X\"}}"),
         format!("{{\"diagonal\": true, \"puzzle\": \"{NINE}\"}}"),
@@ -78,11 +80,20 @@ fn the_name_of_a_variant_is_obeyed_wherever_it_stands() {
 
 #[test]
 fn harmless_notes_change_nothing() {
-    for note in ["needs an X-Wing", "diagonal symmetry", "by Stephen King", "classic", "9 x 9"] {
+    for note in [
+        "needs an X-Wing",
+        "diagonal symmetry",
+        "by Stephen King",
+        "classic",
+        "9 x 9",
+        "level: killer",
+    ] {
         assert!(one(&format!("{NINE} {note}")).rules.variants.is_empty(), "{note}");
     }
     let unset = format!("{{\"puzzle\": \"{NINE}\", \"diagonal\": false, \"cages\": []}}");
     assert!(one(&unset).warnings().is_empty());
+    let steps = one(&format!("{{\"puzzle\": \"{NINE}\", \"links\": [{{\"from\": 17}}]}}"));
+    assert!(steps.warnings()[0].contains("`links` was not read"));
     let comment = one(&format!("# This is not a killer.\n{NINE}"));
     assert!(comment.warnings()[0].contains("not read as a rule"));
 }
@@ -110,6 +121,9 @@ fn a_sentence_about_a_rule_is_refused_until_the_options_agree() {
     let text = format!("{}\nBoth diagonals also hold each digit.", grid(NINE));
     assert!(refusal(&text).starts_with("line 11"));
     assert!(refusal(&text).contains("--variant diagonal"));
+    for note in ["Diagonals=0", "not diagonal", "(X)"] {
+        assert!(refusal(&format!("{NINE} {note}")).contains("--variant diagonal"), "{note}");
+    }
     let options = Options { variants: vec![Variant::Diagonal], ..Options::default() };
     assert!(one_with(&text, &options).warnings().is_empty());
 }
@@ -121,6 +135,7 @@ fn rules_that_a_grid_cannot_hold_are_refused() {
         format!("Killer Sudoku\n{rows}"),
         format!("{rows}Total 15 in r1c2 r1c3"),
         format!("{NINE} r1c2<>6"),
+        format!("Variant: Mirrors\n{rows}"),
         format!("{NINE} {other}"),
         format!("{NINE};{}", &REGIONS[1..]),
         format!("{{\"grid\": \"{NINE}\", \"cages\": [[1, 2, 3, 4]]}}"),
@@ -135,10 +150,16 @@ fn a_map_of_regions_belongs_to_the_puzzle_before_it() {
     let wanted = one(&format!("grid = '{NINE}'\nregions = '{REGIONS}'"));
     let digits: String = REGIONS.bytes().map(|label| char::from(label - b'A' + b'1')).collect();
     assert!(refusal(&format!("Jigsaw\n{}", grid(NINE))).contains("labels after the puzzle"));
-    assert!(refusal(&format!("{digits}\n{NINE}")).contains("after its puzzle"));
-    for map in [REGIONS, &digits, &REGIONS.to_lowercase()] {
+    assert!(refusal(&digits).contains("same line as its puzzle"));
+    let from_zero: String = digits.bytes().map(|digit| char::from(digit - 1)).collect();
+    for pair in [format!("{NINE}\n{digits}\n"), format!("{digits}\n{NINE}\n")] {
+        let all = read(&pair.repeat(3), &Options::default());
+        assert_eq!(all.iter().flatten().filter(|p| p.rules.units == wanted.rules.units).count(), 3);
+    }
+    for map in [REGIONS, &digits, &from_zero, &REGIONS.to_lowercase()] {
         for text in [
             format!("{NINE} {map}"),
+            format!("{map} {NINE}"),
             format!("{NINE};{map};hard"),
             format!("Jigsaw\n{}\n{}", grid(NINE), grid(map)),
             format!("{}Regions\n{}", grid(NINE), grid(map)),

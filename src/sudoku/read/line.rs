@@ -102,7 +102,7 @@ impl Header {
         for (column, field) in all.enumerate() {
             let name = self.names.get(column).map_or("", String::as_str);
             if column != self.puzzle_column && !names_solution(name) && !is_unset(field) {
-                note::annotate(&mut row, field);
+                note::annotate(&mut row, name, field);
                 row.aside.remarks.extend(Remark::of(line, name, false));
             }
         }

@@ -135,9 +135,13 @@ impl Lists {
             list.value(self.line, word, pieces);
         }
         // A word under a key that is no cell and no grid is a note.
-        let is_note = !is_skipped && pieces.len() == known && Mark::of_word(word).is_none();
+        let is_note = !is_skipped
+            && pieces.len() == known
+            && !is_unset(word)
+            && word.contains(char::is_alphabetic);
         if let Some(object) = self.open.iter_mut().rfind(|list| list.key.is_some()) {
-            let note = Remark::of(self.line, word, false).filter(|_| is_note);
+            let key = object.key.as_deref().unwrap_or_default();
+            let note = is_note.then(|| Remark::of_field(self.line, key, word)).flatten();
             object.add_remark(note, pieces, known);
         }
         if !is_unset(word) {
@@ -162,6 +166,15 @@ impl Lists {
 
     fn leave(&mut self, pieces: &mut VecDeque<Piece>) {
         let Some(list) = self.open.pop() else { return };
+        // A list of objects that held no grid, under a key that is not known to be harmless.
+        let is_fruitless =
+            list.key.is_some() && !list.is_skipped && pieces.len() == list.first_piece;
+        if let [.., object, List { key: None, .. }] = &mut self.open[..]
+            && let Some(key) =
+                object.key.as_deref().filter(|_| is_fruitless && object.remarks.is_empty())
+        {
+            object.add_remark(Some(Remark::passed_over(list.line, key)), pieces, pieces.len());
+        }
         if !list.marks.is_empty() {
             pieces.push_back(Piece::cells(list.line, list.marks, None));
             self.open.last_mut().into_iter().for_each(|parent| parent.has_rows = true);

@@ -2,7 +2,7 @@
 //!
 //! | Stage | Files, each using only those before it |
 //! |---|---|
-//! | text beside the cells | `options`, `remark` |
+//! | text beside the cells | `options`, `phrases`, `remark` |
 //! | lines become pieces | `row`, `cells`, `regions`, `note`, `notation`, `line`, `list`, `pieces` |
 //! | pieces become squares of marks | `square`, `frame`, `boxes`, `grid`, `sequence` |
 //! | puzzles with drawn clues | `place`, `toml_clues`, `toml`, `fpuzzles`, `link`, `documents` |
@@ -27,6 +27,7 @@ mod list;
 mod notation;
 mod note;
 mod options;
+mod phrases;
 mod pieces;
 mod place;
 mod regions;

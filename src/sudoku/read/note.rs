@@ -21,8 +21,8 @@ pub(super) fn annotated_puzzle(line: usize, text: &str) -> Option<Row> {
     let word = puzzle_word(text)?;
     let (before, after) = text.split_once(word)?;
     let mut row = Row::new(line, word.chars().map(Mark::glyph).collect());
-    annotate(&mut row, before);
-    annotate(&mut row, after);
+    annotate(&mut row, "", before);
+    annotate(&mut row, "", after);
     Some(row)
 }
 
@@ -32,6 +32,12 @@ fn puzzle_word(text: &str) -> Option<&str> {
         blanks > 0 && (4 * blanks >= length(word) || !word.contains(char::is_alphabetic))
     };
     let long = words(text).filter(|word| length(word) > SIZES.end() + 2);
+    // A map whose labels start at 0 seems to have blanks.
+    let is_zero_map = |word: &str| {
+        word.bytes().filter(|&byte| byte == b'0').count().pow(2) == word.len()
+            && is_map(&word.chars().map(Mark::glyph).collect::<Vec<_>>())
+    };
+    let long = long.filter(|word| !is_zero_map(word));
     let is_square = |word: &&str| size_of_grid(length(word)).is_some();
     let is_one_case =
         |word: &&str| !(word.contains(char::is_lowercase) && word.contains(char::is_uppercase));
@@ -42,10 +48,10 @@ fn puzzle_word(text: &str) -> Option<&str> {
         .or_else(|| long.clone().find(|word| word.bytes().all(|byte| byte.is_ascii_digit())))
 }
 
-/// Accounts for `note`, which stands beside the whole puzzle in `row`.
-pub(super) fn annotate(row: &mut Row, note: &str) {
+/// Accounts for `note`, which stands beside the whole puzzle in `row`, in the column `name`.
+pub(super) fn annotate(row: &mut Row, name: &str, note: &str) {
     let Row { line, marks, aside, .. } = row;
-    aside.remarks.extend(Remark::of(*line, note.trim_matches(is_divider), false));
+    aside.remarks.extend(Remark::of_field(*line, name, note.trim_matches(is_divider)));
     for word in words(note) {
         let is_cells = word.contains("..") && word.bytes().all(|b| matches!(b, b'.' | b'0'..=b'9'));
         if !is_cells && 4 * word.len() < 3 * marks.len().max(SIZES.start().pow(2)) {

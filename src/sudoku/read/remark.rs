@@ -5,97 +5,10 @@
 //! it is refused until the options agree with it; in a comment it earns a warning.
 
 use super::options::Options;
+use super::phrases::{Need, is_neutral, lower_words, need_of};
 use crate::InputError;
-use crate::sudoku::{Boxes, Variant};
+use crate::sudoku::Variant;
 use crate::text::quoted;
-
-/// What a phrase asks of a puzzle.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Need {
-    Variant(Variant),
-    /// A shape such as `3x2`.
-    Boxes(Boxes),
-    Regions,
-    /// Clues or rules that a grid of symbols cannot hold.
-    Drawing,
-    /// The classic rules.
-    Nothing,
-}
-
-/// The first words of a phrase in lower case, and what it asks.
-fn need_of(words: &[&str]) -> Option<(Need, usize)> {
-    use Variant::{AntiKing, AntiKnight, Diagonal, Latin, Windoku};
-    let variant = |variant, length| Some((Need::Variant(variant), length));
-    match words {
-        ["sudoku", "x", "wing" | "wings" | "chain" | "cycle", ..] => None,
-        ["sudoku", "x", ..] | ["x", "sudoku", ..] => variant(Diagonal, 2),
-        ["diagonal", "symmetry", ..] | ["symmetry", "diagonal", ..] => Some((Need::Nothing, 2)),
-        ["anti", "diagonal", ..] => Some((Need::Drawing, 2)),
-        ["sudokux" | "xsudoku" | "diagonal" | "diagonals" | "diagonale", ..] => {
-            variant(Diagonal, 1)
-        }
-        ["windoku" | "hyper" | "hypersudoku" | "nrc", ..] => variant(Windoku, 1),
-        ["window", "sudoku", ..] => variant(Windoku, 2),
-        ["antiknight" | "knight" | "knights", ..] => variant(AntiKnight, 1),
-        ["anti", "knight", ..] => variant(AntiKnight, 2),
-        ["antiking" | "touchless", ..] => variant(AntiKing, 1),
-        ["anti", "king", ..] | ["kings", "move", ..] | ["no", "touch", ..] => variant(AntiKing, 2),
-        ["king", "s", "move", ..] => variant(AntiKing, 3),
-        ["disjoint", "groups" | "sets", ..] => variant(Variant::Disjoint, 2),
-        ["disjoint", ..] => variant(Variant::Disjoint, 1),
-        ["non", "consecutive", ..] => variant(Variant::NonConsecutive, 2),
-        ["nonconsecutive", ..] => variant(Variant::NonConsecutive, 1),
-        ["latin" | "boxless" | "quasigroup", ..] => variant(Latin, 1),
-        ["no", "boxes", ..] => variant(Latin, 2),
-        ["jigsaw" | "irregular" | "squiggly" | "nonomino" | "geometry", ..] | ["regions"] => {
-            Some((Need::Regions, 1))
-        }
-        ["classic" | "standard" | "normal" | "plain" | "vanilla", ..] => Some((Need::Nothing, 1)),
-        ["extra", "region" | "regions", ..]
-        | ["odd", "even", ..]
-        | ["even", "odd", ..]
-        | ["greater" | "less", "than", ..]
-        | ["center" | "centre", "dot", ..] => Some((Need::Drawing, 2)),
-        [word, ..] if is_drawn(word) || is_cell_name(word) => Some((Need::Drawing, 1)),
-        [word, ..] => Some((Need::Boxes(word.parse().ok().filter(is_tall)?), 1)),
-        [] => None,
-    }
-}
-
-#[rustfmt::skip]
-fn is_drawn(word: &str) -> bool {
-    matches!(
-        word.strip_suffix('s').unwrap_or(word),
-        "killer" | "cage" | "thermo" | "thermometer" | "arrow" | "sandwich" | "kropki" | "xv"
-            | "renban" | "whisper" | "palindrome" | "consecutive"
-            | "futoshiki" | "inequalitie" | "skyscraper" | "argyle" | "asterisk" | "girandola"
-            | "samurai" | "miracle" | "toroidal" | "shaded" | "adjacent" | "constraint" | "deleted"
-    )
-}
-
-fn is_cell_name(word: &str) -> bool {
-    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
-    let place = word.strip_prefix('r').and_then(|rest| rest.split_once('c'));
-    place.is_some_and(|(row, column)| is_number(row) && is_number(column))
-}
-
-fn is_tall(boxes: &Boxes) -> bool {
-    boxes.rows > boxes.columns
-}
-
-/// A word that stands beside the name of a variant without changing what it says.
-#[rustfmt::skip]
-fn is_neutral(word: &str) -> bool {
-    word.contains(|c: char| c.is_ascii_digit())
-        || word.len() == 1
-        || matches!(
-            word,
-            "sudoku" | "sudokus" | "puzzle" | "puzzles" | "grid" | "grids" | "square" | "variant"
-                | "variants" | "type" | "kind" | "mode" | "rule" | "rules" | "title" | "name" | "and"
-                | "the" | "move" | "daily" | "collection" | "level" | "clues" | "very" | "easy"
-                | "medium" | "hard" | "expert" | "difficulty" | "true" | "yes" | "box" | "boxes"
-        )
-}
 
 /// How surely a text states what it mentions.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -138,7 +51,7 @@ impl Remark {
         if !text.contains(|c: char| c.is_ascii_alphabetic()) {
             return None;
         }
-        let lower = text.to_lowercase();
+        let lower = lower_words(text);
         let words = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
         let words: Vec<&str> = words.collect();
         let (mut needs, mut only_names, mut at) = (Vec::new(), true, 0);
@@ -148,8 +61,14 @@ impl Remark {
             only_names &= found.is_some() || is_neutral(words[at]);
             at += found.map_or(1, |(_, length)| length);
         }
-        if matches!(words[..], ["variant" | "variants" | "type", "x"]) {
-            needs.push(Need::Variant(Variant::Diagonal));
+        match words[..] {
+            _ if !needs.is_empty() => {}
+            ["variant" | "variants", _, ..] if !only_names => needs.push(Need::Drawing),
+            // A lone X may as well be a tick or a numeral.
+            [.., "x"] if only_names && text.contains('X') => {
+                (needs, only_names) = (vec![Need::Variant(Variant::Diagonal)], false);
+            }
+            _ => {}
         }
         let is_order = |word: &&str| matches!(*word, "must" | "cannot" | "sum" | "sums");
         let is_vague = needs.iter().all(|&need| need == Need::Nothing)
@@ -162,6 +81,21 @@ impl Remark {
         };
         needs.extend(is_vague.then_some(Need::Drawing));
         (!needs.is_empty()).then(|| Self { line, text: quoted(text.trim()), needs, force })
+    }
+
+    /// What a value says under its key or in its column, whose `name` is in lower case.
+    pub(super) fn of_field(line: usize, name: &str, value: &str) -> Option<Self> {
+        match name {
+            "variant" | "variants" | "type" | "difficulty" | "level" | "rating" => {
+                Self::of(line, &format!("{name}: {value}"), false)
+            }
+            _ => Self::of(line, value, false),
+        }
+    }
+
+    /// A structure that was passed over, and may have been a rule.
+    pub(super) fn passed_over(line: usize, key: &str) -> Self {
+        Self { force: Force::Comment, ..Self::unread(line, key) }
     }
 
     /// Text that is surely no note, and was not understood.
@@ -196,7 +130,9 @@ impl Remark {
     ) -> Result<(), InputError> {
         let is_met = |need: &Need| match need {
             Need::Variant(variant) => options.variants.contains(variant),
-            Need::Boxes(boxes) => options.boxes.is_some() || boxes.rows * boxes.columns != size,
+            Need::Boxes(_) if options.boxes.is_some() => true,
+            Need::Boxes(Some(boxes)) => boxes.rows * boxes.columns != size,
+            Need::Boxes(None) => size.isqrt().pow(2) == size,
             Need::Regions => has_regions,
             Need::Drawing => false,
             Need::Nothing => true,

@@ -1,7 +1,8 @@
 //! Squares in their context: the headings above them, and what follows and belongs to them.
 //!
 //! A heading's rules hold until the next heading that names any. A map of regions belongs to the
-//! puzzle before it, and so does text at the end of the file. Sukaku's n squares make one puzzle.
+//! puzzle before it, unless the file starts with one, and so does text at the end of the file.
+//! Sukaku's n squares make one puzzle.
 
 use std::collections::VecDeque;
 
@@ -21,6 +22,14 @@ pub(super) struct Sequence<'a> {
     /// What the last heading said.
     standing: Vec<Remark>,
     is_first: bool,
+    /// Where the file has put its maps of regions so far.
+    maps: Option<Side>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Before,
+    After,
 }
 
 /// A square, and the remarks in the titles and comments since the one before.
@@ -32,7 +41,7 @@ struct Headed {
 impl<'a> Sequence<'a> {
     pub(super) fn new(lines: Lines<'a>, options: &Options) -> Self {
         let squares = Squares::new(Pieces::new(lines), options);
-        Self { squares, ahead: VecDeque::new(), standing: Vec::new(), is_first: true }
+        Self { squares, ahead: VecDeque::new(), standing: Vec::new(), is_first: true, maps: None }
     }
 
     pub(super) fn is_ready(&self) -> bool {
@@ -56,7 +65,9 @@ impl<'a> Sequence<'a> {
             self.head(&mut square, heading);
         }
         // Looking ahead must not hold up a stream of one-line puzzles.
-        let may_go_on = std::mem::take(&mut self.is_first) || square.lines.len() > 1;
+        let may_go_on = std::mem::take(&mut self.is_first)
+            || square.lines.len() > 1
+            || self.maps == Some(Side::After);
         if may_go_on && (!self.ahead.is_empty() || self.squares.pieces.has_more()) {
             self.append(&mut square);
         }
@@ -94,7 +105,7 @@ impl<'a> Sequence<'a> {
             && self.peek(0).is_some_and(is_own_map)
             && let Some(Headed { square: Ok(map), heading }) = self.ahead.pop_front()
         {
-            square.aside.regions = Some(map.marks);
+            (square.aside.regions, self.maps) = (Some(map.marks), Some(Side::After));
             square.aside.remarks.extend(heading.into_iter().chain(map.aside.remarks));
             if self.squares.pieces.has_more() {
                 self.peek(0);
@@ -119,11 +130,19 @@ impl<'a> Sequence<'a> {
             Err(InputError::new(cause).at_line(first.lines[0]).with_fix(fix).into())
         };
         if is_map(&first.marks) {
-            self.standing.clear();
+            let is_puzzle = |next: &Square| next.size == size && !is_map(&next.marks);
+            if (self.is_first || self.maps == Some(Side::Before))
+                && self.peek(0).is_some_and(is_puzzle)
+                && let Some(Headed { square: Ok(mut puzzle), heading }) = self.ahead.pop_front()
+            {
+                puzzle.aside.remarks.extend(heading);
+                (puzzle.aside.regions, self.maps) = (Some(first.marks), Some(Side::Before));
+                return Ok(puzzle);
+            }
             self.squares.heading.push(Remark::unread(first.lines[0], "the map of regions"));
             return fault(
-                "this is a map of regions, with no puzzle before it",
-                "put it after its puzzle, on the same line if the puzzle has only one",
+                "this is a map of regions, and it is unclear of which puzzle",
+                "put it on the same line as its puzzle",
             );
         }
         let Some(mut marks) = Mark::of_places(&first.marks, size) else { return Ok(first) };
