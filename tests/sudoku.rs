@@ -105,6 +105,17 @@ fn grids_are_boxed_and_answers_explain_themselves() {
 }
 
 #[test]
+fn variant_examples_are_unique_and_proved() {
+    let scratch = common::Scratch::new();
+    for file in ["killer.toml", "lines.toml", "equations.toml", "sandwich.json", "broken.toml"] {
+        let (file, proof) = (format!("puzzles/sudoku/{file}"), scratch.path("proof"));
+        let status = if file.contains("broken") { "none" } else { "unique" };
+        assert_eq!(answer(&file, &["--certificate", &proof])["status"], status, "{file}");
+        varietal(&["verify", &proof, &file]).exits(0);
+    }
+}
+
+#[test]
 fn a_link_may_be_the_argument() {
     let link = include_str!("../puzzles/sudoku/sandwich-link.txt");
     assert_eq!(answer(link.trim(), &[]), answer("puzzles/sudoku/sandwich.json", &[]));

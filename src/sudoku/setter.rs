@@ -42,7 +42,7 @@ impl Puzzle {
 
     /// For each cell, the values that some solution puts there, in increasing order.
     pub(super) fn candidates(&self, budget: &Budget) -> Result<Vec<Vec<Root>>> {
-        let sets = self.ideal()?.candidates(budget)?;
+        let sets = self.ideal()?.candidates_with(&mut |witness| self.check(witness), budget)?;
         Ok(sets.iter().map(|set| set.iter().collect()).collect())
     }
 

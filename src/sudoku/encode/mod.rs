@@ -119,7 +119,7 @@ impl Puzzle {
             groups: units.iter().map(|unit| &unit.cells).chain(groups).map(narrow).collect(),
             allowed: givens.chain(marks).collect(),
             values: Some(*size),
-            ..Default::default()
+            conditions: encoding.all().flat_map(|own| own.conditions.clone()).collect(),
         }
     }
 }
