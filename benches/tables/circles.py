@@ -1,4 +1,4 @@
-"""Circle figures and coronas: the examples, and the folders `circles` and `coronas` of `--data`."""
+"""Circle figures and coronas: the examples, and their folders of `--data`."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -30,7 +30,7 @@ def is_well_formed(bench: Bench, path: Path) -> bool:
 
 def folders(bench: Bench, data: Path) -> Iterator[Table]:
     rows = []
-    for folder in filter(bench.wants, ("circles", "coronas")):
+    for folder in filter(bench.wants, ("circles", "coronas", "figures", "figures-today")):
         paths = [path for path in sorted((data / folder).glob("*.toml")) if is_well_formed(bench, path)]
         samples = [(path.stem, measure(bench, path)) for path in paths]
         if not samples:

@@ -20,12 +20,14 @@
 //! ```
 
 mod answer;
+mod clash;
 mod cosine;
 mod decode;
 mod draw;
 mod encode;
 mod figure;
 mod float_interval;
+mod parametric;
 mod plane;
 mod problem;
 mod read;
@@ -43,8 +45,9 @@ pub(crate) use encode::System;
 pub(crate) use encode::motions::Freedom;
 pub(crate) use plane::Poly;
 pub use request::Request;
-pub(crate) use search::{Step, Trace};
+pub(crate) use search::{NoOptimum, Step, Trace};
 
+use crate::solve::ProofLedger;
 use crate::{Budget, Error, Result};
 use figure::Figure;
 use problem::Packing;
@@ -65,6 +68,15 @@ pub(crate) struct Encoding {
     pub(crate) system: System,
     /// The motions that were removed.
     pub(crate) freedom: Freedom,
+    /// What solving it showed besides the answer.
+    pub(crate) caveat: Option<Caveat>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Caveat {
+    /// The solution is not proved to be the closest to the hints.
+    NextToHints,
+    NoOptimum(NoOptimum),
 }
 
 impl Problem {
@@ -74,7 +86,8 @@ impl Problem {
     }
 
     /// Finds every admissible solution. Figures that differ only by a motion that the given data
-    /// leave free count once, and with `near` only the closest counts.
+    /// leave free count once. With `maximize` or `minimize` only the best count, and with `near`
+    /// only the closest.
     pub fn solve(&self, budget: &Budget) -> Result<Answer> {
         match self.encode(budget) {
             Ok(mut encoding) => self.solve_encoded(&mut encoding, &mut Trace::default(), budget),
@@ -95,8 +108,12 @@ impl Problem {
         draw::draw(&self.0, answer.shown())
     }
 
+    fn figure(&self) -> Option<&Figure> {
+        if let Kind::Figure(figure) = &self.0 { Some(figure) } else { None }
+    }
+
     pub(crate) fn is_figure(&self) -> bool {
-        matches!(self.0, Kind::Figure(_))
+        self.figure().is_some()
     }
 
     pub(crate) fn has_hints(&self) -> bool {
@@ -110,17 +127,22 @@ impl Problem {
     }
 
     pub(crate) fn encode(&self, budget: &Budget) -> Result<Encoding> {
-        Ok(match &self.0 {
+        self.encode_under(ProofLedger::default(), budget)
+    }
+
+    /// The ledger takes the proofs and doubts of all work on the encoding.
+    pub(crate) fn encode_under(&self, ledger: ProofLedger, budget: &Budget) -> Result<Encoding> {
+        let (system, freedom) = match &self.0 {
             Kind::Figure(figure) => {
-                let mut system = encode::figure::encode(figure, budget)?;
+                let mut system = System { ledger, ..encode::figure::encode(figure, budget)? };
                 let freedom = encode::motions::remove(figure, &mut system, budget)?;
-                Encoding { freedom, system }
+                (system, freedom)
             }
-            Kind::Packing(packing) => Encoding {
-                system: encode::corona::encode(packing, budget)?,
-                freedom: Freedom::default(),
-            },
-        })
+            Kind::Packing(packing) => {
+                (System { ledger, ..encode::corona::encode(packing, budget)? }, Freedom::default())
+            }
+        };
+        Ok(Encoding { system, freedom, caveat: None })
     }
 
     /// On return, `encoding` is the one that gave the answer, and `trace` tells how.

@@ -16,7 +16,6 @@ pub(super) struct Given {
     pub(super) equations: Vec<Poly>,
     pub(super) conditions: Vec<Inequality>,
     /// What was typed in `where`, by its monic polynomial.
-    #[allow(dead_code)]
     pub(super) typed: FxHashMap<Poly, String>,
     /// The variables that are the square root of a polynomial, with that polynomial.
     pub(super) roots: Vec<(usize, Poly)>,
@@ -51,12 +50,13 @@ pub(super) struct Find {
 
 /// `maximize` or `minimize`.
 #[derive(Debug, Clone)]
-#[allow(dead_code)]
 pub(super) struct Objective {
     pub(super) typed: String,
     pub(super) is_maximum: bool,
     /// It rises and falls with what was typed.
     pub(super) function: Fraction<Rationals>,
+    /// Whether it is equal to that, which an angle or a multiple of pi is not.
+    pub(super) is_as_typed: bool,
 }
 
 /// Discs of several sizes. Size 0 has radius 1, and size `k` is variable `k - 1`.

@@ -20,6 +20,8 @@ pub struct Request {
     pub explain: bool,
     /// List the figures that are each other's mirror image, which otherwise count once.
     pub mirror_images: bool,
+    /// Prove the answer over the rationals, whatever that costs.
+    pub certify: bool,
     /// Write the ideal for another algebra system, and solve nothing.
     pub emit: Option<Target>,
     /// For a file of coronas, find a periodic compact packing of the plane with every size.
@@ -32,8 +34,9 @@ pub struct Request {
 
 impl Default for Request {
     fn default() -> Self {
-        let (latex, explain, mirror_images, emit, tile, classify, shard) = Default::default();
-        Self { digits: DIGITS, latex, explain, mirror_images, emit, tile, classify, shard }
+        let (latex, explain, mirror_images, certify, emit, tile, classify, shard) =
+            Default::default();
+        Self { digits: DIGITS, latex, explain, mirror_images, certify, emit, tile, classify, shard }
     }
 }
 

@@ -56,7 +56,6 @@ impl Transcendental {
     }
 
     /// In text and in LaTeX, if every number in it has a closed form.
-    #[allow(dead_code)]
     pub(super) fn closed_form(&self, budget: &Budget) -> Result<Option<[String; 2]>> {
         Ok(self.spelled(false, budget)?.zip(self.spelled(true, budget)?).map(Into::into))
     }

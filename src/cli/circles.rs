@@ -30,6 +30,9 @@ pub(super) struct Args {
     /// List figures that are each other's mirror image, which otherwise count once
     #[arg(long)]
     mirror_images: bool,
+    /// Prove the answer over the rationals, whatever that costs
+    #[arg(long)]
+    certify: bool,
     /// Draw the solutions to scale
     #[arg(long, value_name = "OUT")]
     svg: Option<PathBuf>,
@@ -52,10 +55,30 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args, session: &Session) -> Outcome {
     let Args {
-        file, digits, latex, explain, mirror_images, svg, emit, tile, classify, shard, ..
+        file,
+        digits,
+        latex,
+        explain,
+        mirror_images,
+        certify,
+        svg,
+        emit,
+        tile,
+        classify,
+        shard,
+        ..
     } = args;
-    let request =
-        circles::Request { digits, latex, explain, mirror_images, emit, tile, classify, shard };
+    let request = circles::Request {
+        digits,
+        latex,
+        explain,
+        mirror_images,
+        certify,
+        emit,
+        tile,
+        classify,
+        shard,
+    };
     let (request, outputs) = (Request::Circles(request), &[(Attachment::Svg, &svg)]);
     match file {
         Some(file) => session.run(request, &file, outputs),

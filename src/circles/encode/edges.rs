@@ -53,12 +53,12 @@ impl Encoder<'_> {
         let guide = self.guides.get(&line).copied();
         if guide == Some(None) {
             let meaning = format!("the direction of {} has length 1", data.name);
-            self.system.equate([RING.sub(&dot(&own, &own, budget)?, &RING.one())], meaning);
+            self.system.define([RING.sub(&dot(&own, &own, budget)?, &RING.one())], meaning);
             if self.circle_on_the_left(Edge::Line(line)).is_none() {
                 let upward =
                     [not_negative(own[1].clone()), positive(RING.add(&own[0], &RING.one()))];
                 self.system
-                    .require(upward, &format!("chosen, as {} has two directions", data.name));
+                    .presume(upward, &format!("chosen, as {} has two directions", data.name));
             }
         }
         for &(edge, is_across) in &data.bearings {
@@ -93,7 +93,7 @@ impl Encoder<'_> {
             sum = RING.add(&sum, &square(&cross(&own, &other, budget)?, budget)?);
         }
         let [first, second] = [first, second].map(|line| &figure.lines[line].name);
-        self.system.require([positive(sum)], &format!("{first} and {second} are different lines"));
+        self.system.presume([positive(sum)], &format!("{first} and {second} are different lines"));
         Ok(())
     }
 

@@ -131,7 +131,7 @@ impl<'a> Encoder<'a> {
             let meaning = format!("the square root in the length of {side}");
             let root =
                 self.system.new_root(name, [&radicand, &RING.one()], meaning, self.budget)?;
-            self.system.require([positive(root.clone())], &format!("{side} has a length"));
+            self.system.presume([positive(root.clone())], &format!("{side} has a length"));
             self.roots.insert(radicand.clone(), root);
         }
         Ok(RING.scale(&self.roots[&radicand], &outside))
@@ -143,7 +143,7 @@ impl<'a> Encoder<'a> {
         let meaning = format!("{} has a length", self.figure.edge_name(edge));
         let is_new = !self.system.conditions.iter().any(|(_, known)| *known == meaning);
         if is_new && as_surd(&squared).is_none() {
-            self.system.require([positive(squared)], &meaning);
+            self.system.presume([positive(squared)], &meaning);
         }
         Ok(())
     }

@@ -49,7 +49,7 @@ impl Encoder<'_> {
                 if data.edges.contains(&edge) && data.through.contains(&at) {
                     let along = figure.straight(edge, budget)?.direction;
                     let slant = dot(&along, &arrow(&position(circle), &at), budget)?;
-                    self.system.equate([slant], format!("{} is a point of contact", point.name));
+                    self.system.infer(slant, format!("{} is a point of contact", point.name));
                 }
             }
         }
@@ -60,7 +60,7 @@ impl Encoder<'_> {
         let (figure, budget) = (self.figure, self.budget);
         let (data, radius) = (&figure.circles[circle], figure.radius(circle));
         self.system.radii.push(radius.clone());
-        self.system.require([positive(radius.clone())], &format!("{} has a size", data.name));
+        self.system.presume([positive(radius.clone())], &format!("{} has a size", data.name));
         for point in &data.through {
             let reach = squared_distance(&position(circle), point, budget)?;
             let equation = RING.sub(&reach, &square(&radius, budget)?);
@@ -97,7 +97,7 @@ impl Encoder<'_> {
             self.system.require(inside, &format!("{first} is inside {second}"));
         } else if contact != Some(Contact::Outside) {
             let differ = positive(RING.add(&distance, &square(&excess, budget)?));
-            self.system.require([differ], &format!("{first} and {second} are different circles"));
+            self.system.presume([differ], &format!("{first} and {second} are different circles"));
             let disjoint = figure.packing.then(|| not_negative(apart.clone()));
             self.system.require(disjoint, &format!("{first} and {second} do not overlap"));
         }
@@ -111,12 +111,13 @@ impl Encoder<'_> {
             self.touched[a].insert(Touched::Circle(b, contact), equation.clone());
             self.touched[b].insert(Touched::Circle(a, contact), equation.clone());
         }
+        self.system.bars.push(arrow(&position(a), &position(b)));
         // The point that two tangent circles share is on the line of their centres.
         for point in &figure.circles[a].through {
             if figure.as_spot(point).is_some() && figure.circles[b].through.contains(point) {
                 let [from_a, from_b] = [a, b].map(|circle| arrow(&position(circle), point));
                 let meaning = format!("{} is a point of contact", self.point_name(point));
-                self.system.equate([cross(&from_a, &from_b, budget)?], meaning);
+                self.system.infer(cross(&from_a, &from_b, budget)?, meaning);
             }
         }
         let written = format!(

@@ -14,10 +14,12 @@ mod polygons;
 mod symmetry;
 
 use num_rational::BigRational;
+use rustc_hash::FxHashSet;
 
 use super::plane::{Inequality, Poly, RING, Vector, breaks, not_negative, square, substituted};
 use super::problem::{Extension, Given, Objective};
 use crate::algebra::{Order, Rationals, Ring};
+use crate::solve::ProofLedger;
 use crate::{Budget, Result};
 
 /// The meaning of what the file states in algebra.
@@ -47,6 +49,15 @@ pub(crate) struct System {
     /// A circle, a curve, and the point at which they touch.
     pub(super) curve_contacts: Vec<(usize, usize, Vector)>,
     pub(super) objective: Option<Objective>,
+    /// From one centre to the other, for each two circles that touch.
+    pub(super) bars: Vec<Vector>,
+    /// The meanings of what holds by convention, and is no statement of the file.
+    pub(super) conventions: FxHashSet<String>,
+    /// The meanings of what only follows from other statements.
+    pub(super) consequences: FxHashSet<String>,
+    pub(super) ledger: ProofLedger,
+    /// No shortcut may be taken that leaves a doubt.
+    pub(super) wants_proof: bool,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -118,6 +129,25 @@ impl System {
         self.conditions.extend(conditions.into_iter().map(|condition| (condition, meaning.into())));
     }
 
+    /// Like [`equate`](Self::equate), for what the file does not state.
+    fn define(&mut self, factors: impl IntoIterator<Item = Poly>, meaning: impl Into<String>) {
+        let meaning = meaning.into();
+        self.equate(factors, &meaning);
+        self.conventions.insert(meaning);
+    }
+
+    /// Like [`require`](Self::require), for what the file does not state.
+    fn presume(&mut self, conditions: impl IntoIterator<Item = Inequality>, meaning: &str) {
+        self.require(conditions, meaning);
+        self.conventions.insert(meaning.into());
+    }
+
+    /// Like [`equate`](Self::equate), for what follows from the rest.
+    fn infer(&mut self, equation: Poly, meaning: String) {
+        self.equate([equation], &meaning);
+        self.consequences.insert(meaning);
+    }
+
     fn new_variable(&mut self, name: String) -> Poly {
         self.names.push(name);
         RING.variable(self.names.len() - 1)
@@ -133,8 +163,8 @@ impl System {
     ) -> Result<Poly> {
         let root = self.new_variable(name);
         let scaled = RING.mul(&square(&root, budget)?, denominator, budget)?;
-        self.equate([RING.sub(&scaled, numerator)], meaning);
-        self.require([not_negative(root.clone())], "a square root is not negative");
+        self.define([RING.sub(&scaled, numerator)], meaning);
+        self.presume([not_negative(root.clone())], "a square root is not negative");
         Ok(root)
     }
 }

@@ -48,7 +48,7 @@ pub(in crate::circles) fn remove(
     system: &mut System,
     budget: &Budget,
 ) -> Result<Freedom> {
-    let mut fixtures = Fixtures::of(figure, budget)?;
+    let mut fixtures = Fixtures::of(figure, system.ledger.clone(), budget)?;
     fixtures.stop_slides(system)?;
     let turn = fixtures.stop_turn(system)?;
     let direction = turn.as_ref().map(|turn| &turn.direction);
@@ -62,7 +62,7 @@ pub(in crate::circles) fn remove(
         turn.place(figure, on_a_ray, system, budget)?;
     }
     let sides = mirrors.iter().filter_map(|mirror| mirror.sides.first().cloned());
-    system.require(sides.map(not_negative), "chosen, as the figure can be mirrored");
+    system.presume(sides.map(not_negative), "chosen, as the figure can be mirrored");
     Ok(Freedom { mirrors })
 }
 
@@ -88,7 +88,9 @@ impl Turn {
             let along = dot(&self.direction, &arm, budget)?;
             let off_pivot = if on_a_ray { positive(along) } else { not_zero(along) };
             if self.is_exhaustive && self.anchors.len() == 1 {
-                system.require(on_a_ray.then_some(off_pivot), TURN);
+                let meaning = format!("chosen, as {} can be turned", figure.spot_name(anchor));
+                system.require(on_a_ray.then_some(off_pivot), &meaning);
+                system.consequences.insert(meaning);
                 return Ok(());
             }
             let equations = [&at_pivot[..], &[cross(&self.direction, &arm, budget)?]].concat();
@@ -113,7 +115,7 @@ impl Fixtures<'_> {
         for direction in axes().into_iter().chain(self.line_direction()?) {
             if self.allow(&Motion::Slide(&direction))? {
                 let offset = dot(&direction, &arrow(&place, &position(anchor)), self.budget)?;
-                system.equate([offset.clone()], "chosen, as the figure can slide");
+                system.define([offset.clone()], "chosen, as the figure can slide");
                 self.add(offset)?;
             }
         }
@@ -138,7 +140,7 @@ impl Fixtures<'_> {
         let direction = direction.filter(|direction| *direction != origin()).unwrap_or(rightward);
         if let Some(&anchor) = anchors.first() {
             let offset = cross(&direction, &arrow(&pivot, &position(anchor)), self.budget)?;
-            system.equate([offset.clone()], TURN);
+            system.define([offset.clone()], TURN);
             self.add(offset)?;
         }
         Ok(Some(Turn { pivot, direction, anchors, is_exhaustive }))

@@ -74,7 +74,7 @@ impl Encoder<'_> {
         let doubled = polygon.doubled_area(self.budget)?;
         if let Some(root) = self.roots.get(&square(&doubled, self.budget)?) {
             let equation = RING.sub(root, &RING.mul(sign, &doubled, self.budget)?);
-            self.system.equate([equation], format!("twice the area of {}", polygon.name));
+            self.system.infer(equation, format!("twice the area of {}", polygon.name));
         }
         Ok(())
     }
@@ -116,7 +116,7 @@ impl Encoder<'_> {
         if !self.orientations.contains_key(&polygon) {
             let sign = self.system.new_variable(format!("{}.turn", data.name));
             let choices = [RING.sub(&sign, &RING.one()), RING.add(&sign, &RING.one())];
-            self.system.equate(choices, format!("{} runs one way or the other", data.name));
+            self.system.define(choices, format!("{} runs one way or the other", data.name));
             let meaning = format!("{} is convex", data.name);
             let compare = if data.must_be_convex { positive } else { not_negative };
             // A shape is convex of itself.

@@ -13,7 +13,8 @@ use crate::circles::figure::{Course, Edge, Figure, Polygon, position};
 use crate::circles::plane::{
     Poly, RING, Vector, arrow, as_rational, cross, dot, integer, substituted, uses_only,
 };
-use crate::groebner::{self, Basis};
+use crate::groebner::Basis;
+use crate::solve::ProofLedger;
 use crate::{Budget, Result};
 
 /// The variables after the file's: one for an inverse, and the coordinates of any point.
@@ -29,15 +30,21 @@ pub(super) struct Fixtures<'a> {
     curves: Vec<(Poly, bool)>,
     /// The symbols that are a coordinate of a spot or of a given point, and so move with it.
     pub(super) aliases: IndexMap<usize, (Vector, usize)>,
+    ledger: ProofLedger,
     equations: Vec<Poly>,
     /// Of `equations`, in an order that writes a spot in the other variables where it can.
     basis: Basis<Rationals>,
 }
 
-fn basis_of(figure: &Figure, equations: &[Poly], budget: &Budget) -> Result<Basis<Rationals>> {
+fn basis_of(
+    figure: &Figure,
+    equations: &[Poly],
+    ledger: &ProofLedger,
+    budget: &Budget,
+) -> Result<Basis<Rationals>> {
     let order = Order::Elimination(2 * figure.spots());
     let ring = Ring::numbered(Rationals, figure.given.names.len() + SPARE, order);
-    groebner::basis(&ring, &equations.iter().map(|f| ring.adopt(f)).collect::<Vec<_>>(), budget)
+    ledger.basis(&ring, &equations.iter().map(|f| ring.adopt(f)).collect::<Vec<_>>(), budget)
 }
 
 fn reduce(f: &Poly, basis: &Basis<Rationals>, budget: &Budget) -> Result<Poly> {
@@ -49,7 +56,7 @@ fn any_point(figure: &Figure) -> Vector {
 }
 
 impl<'a> Fixtures<'a> {
-    pub(super) fn of(figure: &'a Figure, budget: &'a Budget) -> Result<Self> {
+    pub(super) fn of(figure: &'a Figure, ledger: ProofLedger, budget: &'a Budget) -> Result<Self> {
         let (points, lines) = points_and_lines(figure);
         let mut aliases = IndexMap::new();
         for &(symbol, spot, axis) in &figure.aliases {
@@ -61,15 +68,24 @@ impl<'a> Fixtures<'a> {
             }
         }
         aliases.retain(|symbol, _| figure.parameters.iter().all(|(other, _)| other != symbol));
-        let (curves, basis) = (curves(figure, budget)?, basis_of(figure, &[], budget)?);
-        let mut fixtures =
-            Self { figure, budget, points, lines, curves, aliases, equations: Vec::new(), basis };
+        let (curves, basis) = (curves(figure, budget)?, basis_of(figure, &[], &ledger, budget)?);
+        let mut fixtures = Self {
+            figure,
+            budget,
+            points,
+            lines,
+            curves,
+            aliases,
+            ledger,
+            equations: Vec::new(),
+            basis,
+        };
         for equation in &figure.given.equations {
             if !fixtures.is_intrinsic(equation)? {
                 fixtures.equations.push(equation.clone());
             }
         }
-        fixtures.basis = basis_of(figure, &fixtures.equations, budget)?;
+        fixtures.basis = basis_of(figure, &fixtures.equations, &fixtures.ledger, budget)?;
         Ok(fixtures)
     }
 
@@ -93,7 +109,7 @@ impl<'a> Fixtures<'a> {
     /// Later motions must keep this equation too.
     pub(super) fn add(&mut self, equation: Poly) -> Result<()> {
         self.equations.push(equation);
-        self.basis = basis_of(self.figure, &self.equations, self.budget)?;
+        self.basis = basis_of(self.figure, &self.equations, &self.ledger, self.budget)?;
         Ok(())
     }
 
@@ -110,8 +126,12 @@ impl<'a> Fixtures<'a> {
         }
         let scale = &RING.variable(self.figure.given.names.len());
         let inverse = RING.sub(&RING.mul(scale, &norm, self.budget)?, &integer(2));
-        let basis =
-            basis_of(self.figure, &[&self.equations[..], &[inverse]].concat(), self.budget)?;
+        let basis = basis_of(
+            self.figure,
+            &[&self.equations[..], &[inverse]].concat(),
+            &self.ledger,
+            self.budget,
+        )?;
         self.are_kept_by(&Motion::Mirror { base, normal, scale }, &basis)
     }
 

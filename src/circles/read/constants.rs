@@ -11,7 +11,7 @@ use crate::algebra::syntax::Condition;
 use crate::algebra::{Order, Rationals, Ring};
 use crate::circles::plane::{Poly, RING, as_rational, substituted, uses_only};
 use crate::circles::problem::Given;
-use crate::solve::{Problem, RealSolutions};
+use crate::solve::{Problem, ProofLedger, RealSolutions};
 use crate::{Budget, Result};
 
 pub(super) struct Constants<'a> {
@@ -45,6 +45,7 @@ impl Constants<'_> {
             conditions: conditions
                 .map(|c| Condition { polynomial: local(&c.polynomial), ..*c })
                 .collect(),
+            ledger: ProofLedger::new(true),
             ..Problem::new(ring.clone())
         };
         match problem.real_solutions(self.budget)? {

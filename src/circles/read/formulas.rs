@@ -48,6 +48,23 @@ impl Values {
     }
 }
 
+/// What is to be optimised, before it is expanded.
+struct Goal<'a> {
+    function: Expression,
+    node: Node<'a>,
+    is_maximum: bool,
+    /// The function is then the negative of its cosine.
+    is_angle: bool,
+}
+
+impl Goal<'_> {
+    fn objective(&self, value: &[Formal; 2]) -> Result<Objective> {
+        let (function, has_pi) = algebraic_part(value).ok_or_else(|| not_algebraic(self.node))?;
+        let (typed, is_as_typed) = (self.node.text("")?.into_owned(), !has_pi && !self.is_angle);
+        Ok(Objective { typed, is_maximum: self.is_maximum, function, is_as_typed })
+    }
+}
+
 impl<'a> Formulas<'a> {
     pub(super) fn new(budget: &'a Budget) -> Self {
         Self { budget, values: Vec::new() }
@@ -104,7 +121,7 @@ impl<'a> Formulas<'a> {
         }
         let relations = read_where(root, &mut rewriter, &mut symbols)?;
         let goal = self.goal(root, &mut rewriter)?;
-        if let Some((function, node, _)) = &goal {
+        if let Some(Goal { function, node, .. }) = &goal {
             symbols.learn(function, *node, false, atlas)?;
             values.push((function.clone(), *node));
         }
@@ -118,14 +135,7 @@ impl<'a> Formulas<'a> {
             budget,
         };
         let mut lowered = scope.lower(&values, &relations, root.get("where").unwrap_or(root))?;
-        let objective = goal.zip(lowered.values.last()).map(|((_, node, is_maximum), value)| {
-            let (function, _) = algebraic_part(value).ok_or_else(|| not_algebraic(node))?;
-            Ok::<_, crate::Error>(Objective {
-                typed: node.text("")?.into_owned(),
-                is_maximum,
-                function,
-            })
-        });
+        let objective = goal.zip(lowered.values.last()).map(|(goal, value)| goal.objective(value));
         let mut given = Given {
             names: [symbols.names(), lowered.names].concat(),
             reported: variables.len(),
@@ -154,12 +164,7 @@ impl<'a> Formulas<'a> {
         formal.iter().zip(&self.values).map(plain).collect()
     }
 
-    /// What is to be optimised, and whether its greatest value is wanted.
-    fn goal(
-        &self,
-        root: Node<'a>,
-        rewriter: &mut Rewriter,
-    ) -> Result<Option<(Expression, Node<'a>, bool)>> {
+    fn goal(&self, root: Node<'a>, rewriter: &mut Rewriter) -> Result<Option<Goal<'a>>> {
         let (node, is_maximum) = match (root.get("maximize"), root.get("minimize")) {
             (Some(_), Some(second)) => {
                 let fault = second.fault("a file has `maximize` or `minimize`, not both");
@@ -180,7 +185,8 @@ impl<'a> Formulas<'a> {
             }
             _ => without_angles(rewriter, &typed, node, Context::Plain)?,
         };
-        Ok(Some((function, node, is_maximum)))
+        let is_angle = matches!(typed.as_call(), Some(("angle", _)));
+        Ok(Some(Goal { function, node, is_maximum, is_angle }))
     }
 
     /// Those of `find`, and the objective.

@@ -46,10 +46,6 @@ pub(super) fn read(text: &str, budget: &Budget) -> Result<Kind> {
     let document = Document::parse(text, budget)?;
     let root = document.root();
     root.allow_keys(&[&FIGURE_KEYS[..], &OTHER_KEYS].concat())?;
-    if let Some(node) = ["parameters", "maximize", "minimize"].iter().find_map(|key| root.get(key))
-    {
-        return Err(node.fault("this key is not supported").with_fix("remove it").into());
-    }
     if root.get("sizes").or(root.get("coronas")).is_none() {
         return figure::read(root, budget).map(Kind::Figure);
     }

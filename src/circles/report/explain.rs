@@ -1,8 +1,10 @@
 //! `--explain`: the equations, what the core did with them, and how the answer is read off.
 
-use super::formulas::{lex_basis, product, show};
+use super::polynomials::{lex_basis, product, show};
 use crate::algebra::{Order, Rationals, Ring};
+use crate::circles::figure::Figure;
 use crate::circles::{Encoding, Poly, Problem, Step, System, Trace};
+use crate::solve::extrema::Optimum;
 use crate::solve::{self, Point, RealSolutions};
 use crate::text::{counted, printable};
 use crate::{Budget, Result};
@@ -24,6 +26,26 @@ Multiplying the imaginary part by its conjugates leaves a polynomial over Q.";
 const READING: &str = "\
 The first member of a lex basis has one unknown, and its real roots are that unknown's candidates.
 Each later member then fixes one more. The factor that a value is a root of is its minimal polynomial.";
+
+const POLYGONS: &str = "\
+NAME.turn is 1 if the corners of a polygon run counterclockwise, and -1 if not.";
+const LINES: &str = "\
+An unknown line holds the points (x, y) with dx*y - dy*x = offset.";
+const CURVES: &str = "\
+A circle touches a curve F = 0 at a point of it if its centre is that point plus k times the
+gradient of F. For a conic, the size of k then says whether the circle crosses it elsewhere.";
+const FORMULAS: &str = "\
+For a formula, the figure is solved again at random values next to the parameters'. The unknowns are
+then eliminated with the letters left free, keeping at each step the factor that vanishes there.";
+
+/// What the names in a figure's equations stand for.
+fn asides(figure: &Figure) -> impl Iterator<Item = &'static str> {
+    let has_turn =
+        figure.polygons.iter().any(|polygon| polygon.must_be_convex || polygon.shape.is_some());
+    let has_line = figure.unknown_lines().next().is_some();
+    let all = [(has_turn, POLYGONS), (has_line, LINES), (!figure.curves.is_empty(), CURVES)];
+    all.into_iter().filter_map(|(applies, aside)| applies.then_some(aside))
+}
 
 struct Writer<'a> {
     ring: Ring<Rationals>,
@@ -48,6 +70,7 @@ pub(super) fn explain(
     };
     writer.heading("The equations");
     writer.paragraph(if problem.is_figure() { FIGURE } else { PACKING });
+    problem.figure().into_iter().flat_map(asides).for_each(|aside| writer.paragraph(aside));
     writer.equations();
     writer.heading("Solving them");
     for run in
@@ -67,6 +90,9 @@ pub(super) fn explain(
         writer.say(
             "The given data are their own mirror image, so a figure and its image count once.",
         );
+    }
+    if problem.figure().is_some_and(|figure| !figure.parameters.is_empty()) {
+        writer.paragraph(FORMULAS);
     }
     if problem.has_hints() {
         writer.say("Only the solution closest to the hints of `near` is kept.");
@@ -145,6 +171,15 @@ impl Writer<'_> {
             Step::Refuted => {
                 self.say("Interval arithmetic shows that no wanted solution lies here.")
             }
+            Step::Pinched(count) => self.say(format!(
+                "Interval arithmetic leaves {}. In each, the tight conditions as equations give one solution, and no step from it can loosen one without breaking another.",
+                counted(*count, "small box", "small boxes")
+            )),
+            Step::Guessed(count) => self.say(format!(
+                "Newton's method from the hints suggests {}, which are added.",
+                counted(*count, "equality", "equalities")
+            )),
+            Step::Optimised(optimum) => self.optimum(optimum),
             Step::Crossing(position) => {
                 self.say(format!(
                     "In solution {} of these a circle crosses a curve.",
@@ -172,6 +207,17 @@ impl Writer<'_> {
                 self.solutions(ring.variables(), solutions);
             }
         }
+    }
+
+    fn optimum(&mut self, optimum: &Optimum) {
+        self.say("A best figure is a critical point, of the family or of a border where a condition is tight.");
+        self.say(match optimum {
+            Optimum::Attained { .. } => {
+                "The core compares them all, and shows that no figure here is better."
+            }
+            Optimum::Infeasible => "There is none here.",
+            _ => "Here every figure is beaten by another.",
+        });
     }
 
     fn case(&mut self, numbers: &[usize], assumed: &[Poly]) {

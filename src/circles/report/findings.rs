@@ -1,37 +1,47 @@
-//! The answer as text and as JSON.
+//! Everything that is reported of an answer, worked out once for text and JSON.
 
-use std::io::{self, Write};
 use std::time::Duration;
 
-use serde_json::{Map, Value, json};
-
 use crate::algebra::real::{Interval, bits_for};
-use crate::circles::{Answer, Family, Problem, Solution};
-use crate::report::Page;
-use crate::report::number::{Shown, write_values};
-use crate::text::{counted, printable};
+use crate::circles::parametric::{self, Formula};
+use crate::circles::problem::Objective;
+use crate::circles::{
+    Answer, Caveat, Encoding, Family, NoOptimum, Problem, Request, Solution, clash,
+};
+use crate::groebner::Certainty;
+use crate::report::number::Shown;
 use crate::{Budget, Error, Result, Stop};
 
 /// The time for printing what was found before a limit was reached.
 const GRACE: Duration = Duration::from_millis(300);
 
-type Values = Vec<(String, Shown)>;
+pub(super) type Values = Vec<(String, Shown)>;
 
 pub(super) struct Findings<'a> {
-    problem: &'a Problem,
-    family: Option<&'a Family>,
+    pub(super) problem: &'a Problem,
+    pub(super) family: Option<&'a Family>,
     /// For a family, its one member.
-    solutions: Vec<Values>,
+    pub(super) solutions: Vec<Values>,
     /// How many they are with the mirror images that they stand for.
-    with_images: usize,
-    stop: Option<Stop>,
+    pub(super) with_images: usize,
+    /// With `parameters`, for each solution; `None` if it exists only at these very values.
+    pub(super) formulas: Vec<Option<Vec<Formula>>>,
+    pub(super) caveat: Option<&'a Caveat>,
+    /// What the objective comes close to without reaching it.
+    pub(super) bound: Option<Shown>,
+    /// Statements that leave no figure.
+    pub(super) clash: Vec<String>,
+    /// `None` for an answer that is unfinished.
+    pub(super) certainty: Option<Certainty>,
+    pub(super) stop: Option<Stop>,
 }
 
 impl<'a> Findings<'a> {
     pub(super) fn new(
         problem: &'a Problem,
         answer: &'a Answer,
-        digits: usize,
+        encoding: Option<&'a Encoding>,
+        request: &Request,
         budget: &Budget,
     ) -> Result<Self> {
         let family = if let Answer::Infinite(family) = answer { Some(family) } else { None };
@@ -40,95 +50,71 @@ impl<'a> Findings<'a> {
         let budget = if budget.stopped().is_some() { &grace } else { budget };
         let mut solutions = Vec::new();
         for solution in answer.shown() {
-            match shown(solution, digits, budget) {
+            match shown(solution, request.digits, budget) {
                 Err(Error::Stopped(reason)) => _ = stop.get_or_insert(reason),
                 values => solutions.push(values?),
             }
         }
         let with_images = answer.shown().iter().take(solutions.len()).map(|one| one.images).sum();
-        Ok(Self { problem, family, solutions, with_images, stop })
-    }
-
-    pub(super) fn stop(&self) -> Option<Stop> {
-        self.stop
-    }
-
-    pub(super) fn json(&self, explanation: Option<String>) -> Value {
-        let object = |values: &Values| {
-            Map::from_iter(values.iter().map(|(name, shown)| (name.clone(), json!(shown))))
+        let (formulas, caveat, bound, clash, certainty) = Default::default();
+        let mut findings = Self {
+            problem,
+            family,
+            solutions,
+            with_images,
+            formulas,
+            caveat,
+            bound,
+            clash,
+            certainty,
+            stop,
         };
-        let solutions: Vec<_> = self.solutions.iter().map(object).collect();
-        let mut answer = match (self.family, self.stop) {
-            (Some(Family { dimension, free, moving, .. }), _) => json!({
-                "status": "infinite", "dimension": dimension, "free": free, "moving": moving,
-                "example": solutions.first(), "solutions": [],
-            }),
-            (None, Some(_)) => {
-                json!({ "status": "unknown", "dimension": null, "solutions": solutions })
+        if let Some(encoding) = encoding.filter(|_| stop.is_none()) {
+            findings.certainty = Some(encoding.system.ledger.certainty());
+            match findings.follow_up(answer, encoding, request.digits, budget) {
+                Err(Error::Stopped(reason)) => findings.stop = Some(reason),
+                done => done?,
             }
-            (None, None) if solutions.is_empty() => {
-                json!({ "status": "none", "dimension": null, "solutions": [] })
-            }
-            (None, None) => json!({ "status": "solved", "dimension": 0, "solutions": solutions }),
-        };
-        if self.with_images > self.solutions.len() {
-            answer["with_mirror_images"] = self.with_images.into();
         }
-        if let Some(explanation) = explanation {
-            answer["explanation"] = explanation.into();
-        }
-        answer
+        Ok(findings)
     }
 
-    pub(super) fn write(&self, page: &mut Page, latex: bool) -> io::Result<()> {
-        let comment = if latex { "% " } else { "" };
-        for line in self.summary() {
-            writeln!(page, "{comment}{}", printable(&line))?;
+    /// Adds what only a finished answer has.
+    fn follow_up(
+        &mut self,
+        answer: &Answer,
+        encoding: &'a Encoding,
+        digits: usize,
+        budget: &Budget,
+    ) -> Result<()> {
+        let (Some(figure), Answer::Finite(solutions)) = (self.problem.figure(), answer) else {
+            return Ok(());
+        };
+        self.caveat = encoding.caveat.as_ref();
+        match self.caveat {
+            Some(Caveat::NoOptimum(NoOptimum::Approached(bound)))
+                if self.objective().is_some_and(|o| o.is_as_typed) =>
+            {
+                self.bound = Some(Shown::new(bound, digits, budget)?);
+            }
+            None if solutions.is_empty() => {
+                self.clash = clash::statements(&figure.given, &encoding.system, budget)
+            }
+            _ => {}
         }
-        for (number, values) in (1..).zip(&self.solutions) {
-            if self.solutions.len() > 1 {
-                writeln!(page, "\n{comment}Solution {number}:")?;
-            }
-            let mut values = values.clone();
-            if !values.iter().all(|(name, _)| self.problem.states(name)) {
-                values.retain(|(name, _)| !self.problem.states(name));
-            }
-            values.iter_mut().for_each(|(name, _)| *name = printable(name).into_owned());
-            write_values(page, &values, latex)?;
+        for solution in solutions.iter().filter(|_| !figure.parameters.is_empty()) {
+            self.formulas.push(parametric::formulas(
+                figure,
+                &encoding.system,
+                &solution.located,
+                budget,
+            )?);
         }
         Ok(())
     }
 
-    fn summary(&self) -> Vec<String> {
-        if let Some(family) = self.family {
-            return self.describe(family);
-        }
-        let count = counted(self.solutions.len(), "solution", "solutions");
-        let mut lines = vec![match (self.stop, self.solutions.len(), self.problem.is_figure()) {
-            (Some(_), ..) => format!("Unfinished: {count} so far, and there may be more."),
-            (None, 0, true) => "No solution: no figure meets all the conditions.".into(),
-            (None, 0, false) => "No solution: no radii in this order close every corona.".into(),
-            (None, ..) if self.problem.has_hints() => format!("{count}, the closest to the hints."),
-            (None, ..) => format!("{count}."),
-        }];
-        if self.with_images > self.solutions.len() {
-            let all = self.with_images;
-            lines.push(format!("Mirror images count once; --mirror-images lists all {all}."));
-        }
-        lines
-    }
-
-    fn describe(&self, family: &Family) -> Vec<String> {
-        let degrees = counted(family.dimension, "degree", "degrees");
-        let mut lines = vec![format!("Infinitely many solutions, with {degrees} of freedom.")];
-        lines.push(format!("Can still move: {}.", family.moving.join(", ")));
-        let conditions = counted(family.dimension, "more condition", "more conditions");
-        lines.push(match family.free.len() == family.dimension {
-            true => format!("Add {conditions}: for instance, give {}.", family.free.join(" and ")),
-            false => format!("Add {conditions}."),
-        });
-        lines.extend((!self.solutions.is_empty()).then(|| "One of the solutions:".into()));
-        lines
+    pub(super) fn objective(&self) -> Option<&'a Objective> {
+        self.problem.figure()?.given.objective.as_ref()
     }
 }
 
@@ -142,7 +128,7 @@ fn shown(solution: &Solution, digits: usize, budget: &Budget) -> Result<Values> 
         if interval.contains_zero() {
             interval = Interval::around_zero(interval.magnitude().unwrap_or_default());
         }
-        let shown = Shown::approximate(&interval, digits);
+        let shown = Shown::approximate(&interval, digits).with_form(value.closed_form(budget)?);
         values.insert(values.len().min(*place), (name.clone(), shown));
     }
     Ok(values)

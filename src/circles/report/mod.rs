@@ -2,12 +2,16 @@
 
 mod explain;
 mod findings;
-mod formulas;
+mod json;
+mod polynomials;
+mod text;
 
 use std::io::Write;
 
-use super::{Answer, Problem, Request, Trace};
+use super::{Answer, Encoding, Problem, Request, Trace};
+use crate::groebner::Certainty;
 use crate::report::{Attachment, Failure, Layout, Outcome, Page, Status, emit};
+use crate::solve::ProofLedger;
 use crate::{Budget, Error, Input, Result, Stop};
 use findings::Findings;
 
@@ -24,15 +28,22 @@ pub(super) fn answer(request: &Request, input: Input, budget: &Budget, page: &mu
         let system = problem.encode(budget).map_err(about)?.system;
         return emit::write(target, &system.ring(), &system.generators(budget)?, page);
     }
-    let (answer, explanation) = solve(&problem, request.explain, budget).map_err(about)?;
-    let findings = Findings::new(&problem, &answer, request.digits, budget)?;
+    let mut trace = Trace::keeping(if request.explain { STEPS_EXPLAINED } else { 0 });
+    let (answer, encoding) = solve(&problem, request, &mut trace, budget).map_err(about)?;
+    let findings = Findings::new(&problem, &answer, encoding.as_ref(), request, budget)?;
+    let explained = encoding.as_ref().filter(|_| request.explain);
+    let explanation =
+        explained.map(|encoding| explain::explain(&problem, encoding, &trace, budget));
+    if request.certify && findings.certainty == Some(Certainty::Probable) {
+        page.warn("a step of this answer rests on a random choice, so it is only probable");
+    }
     page.show(|layout, page| match layout {
         Layout::Json => page.json(&findings.json(explanation.clone())),
         Layout::Text => {
             let comment = if request.latex { "% " } else { "" };
             let mut lines = explanation.iter().flat_map(|text| text.split('\n'));
             lines.try_for_each(|line| writeln!(page, "{comment}{line}"))?;
-            findings.write(page, request.latex)
+            findings.write(page, request)
         }
     })?;
     if page.wants(Attachment::Svg) {
@@ -44,7 +55,7 @@ pub(super) fn answer(request: &Request, input: Input, budget: &Budget, page: &mu
             None => {}
         }
     }
-    match (findings.stop(), answer.shown()) {
+    match (findings.stop, answer.shown()) {
         (Some(Stop::Cancelled), _) => Err(Stop::Cancelled.into()),
         (Some(stop), _) if problem.is_figure() => Err(Failure::stopped(
             stop,
@@ -56,15 +67,17 @@ pub(super) fn answer(request: &Request, input: Input, budget: &Budget, page: &mu
     }
 }
 
-fn solve(problem: &Problem, explain: bool, budget: &Budget) -> Result<(Answer, Option<String>)> {
-    if !explain {
-        return Ok((problem.solve(budget)?, None));
-    }
-    let mut encoding = match problem.encode(budget) {
+/// There is no encoding if a limit came first.
+fn solve(
+    problem: &Problem,
+    request: &Request,
+    trace: &mut Trace,
+    budget: &Budget,
+) -> Result<(Answer, Option<Encoding>)> {
+    let mut encoding = match problem.encode_under(ProofLedger::new(request.certify), budget) {
         Err(Error::Stopped(stop)) => return Ok((Answer::Unfinished(Vec::new(), stop), None)),
         encoding => encoding?,
     };
-    let mut trace = Trace::keeping(STEPS_EXPLAINED);
-    let answer = problem.solve_encoded(&mut encoding, &mut trace, budget)?;
-    Ok((answer, Some(explain::explain(problem, &encoding, &trace, budget))))
+    encoding.system.wants_proof = request.certify;
+    Ok((problem.solve_encoded(&mut encoding, trace, budget)?, Some(encoding)))
 }

@@ -9,8 +9,8 @@ use crate::circles::plane::Poly;
 use crate::{Budget, Result};
 
 /// The variables of the next stage: those solved already, and the fewest more that have as many
-/// equations to themselves. If there are no such, all of them.
-pub(super) fn next(case: &Case, budget: &Budget) -> Result<Vec<bool>> {
+/// equations to themselves. `None` if there are no such.
+pub(super) fn next(case: &Case, budget: &Budget) -> Result<Option<Vec<bool>>> {
     let unsolved = |factors: &Vec<_>| {
         let mut variables: Vec<usize> = factors.iter().flat_map(Poly::variables).collect();
         variables.sort_unstable();
@@ -18,19 +18,30 @@ pub(super) fn next(case: &Case, budget: &Budget) -> Result<Vec<bool>> {
         variables.retain(|&variable| !case.solved[variable]);
         variables
     };
-    let mut equations: Vec<Vec<usize>> = case.equations.iter().map(unsolved).collect();
+    let block =
+        smallest(case.equations.iter().map(unsolved).collect(), case.solved.len(), None, budget)?;
+    Ok(block.map(|block| {
+        (0..case.solved.len()).map(|v| case.solved[v] || block.contains(&v)).collect()
+    }))
+}
+
+/// Of `count` variables, in equations that are given by their unknowns. With a `goal`, only the
+/// blocks that it depends on count.
+pub(in crate::circles) fn smallest(
+    mut equations: Vec<Vec<usize>>,
+    count: usize,
+    goal: Option<usize>,
+    budget: &Budget,
+) -> Result<Option<Vec<usize>>> {
     equations.sort_by_key(Vec::len);
-    let mut matched = vec![None; case.solved.len()];
+    let mut matched = vec![None; count];
     for equation in 0..equations.len() {
         budget.check()?;
         augment(equation, &equations, &mut matched);
     }
-    let blocks = (0..matched.len()).filter_map(|variable| closure(variable, &equations, &matched));
-    let mut included = case.solved.clone();
-    for variable in blocks.min_by_key(Vec::len).unwrap_or_else(|| case.unknowns().collect()) {
-        included[variable] = true;
-    }
-    Ok(included)
+    let block = |variable| closure(variable, &equations, &matched);
+    let wanted = goal.map_or_else(|| Some((0..count).collect()), block);
+    Ok(wanted.into_iter().flatten().filter_map(block).min_by_key(Vec::len))
 }
 
 /// Matches one more equation with a variable, if passing others along can free one.

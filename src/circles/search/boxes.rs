@@ -2,6 +2,7 @@
 //! a constraint. This never gives a solution, and where it gives up the core decides.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 use crate::circles::float_interval::FloatInterval;
 use crate::circles::plane::{Inequality, Poly};
@@ -10,61 +11,89 @@ use crate::{Budget, Result};
 /// A box that survives this many halvings for each variable most likely holds a solution.
 const HALVINGS: usize = 12;
 
-struct Constraint {
+/// An interval for each variable.
+pub(super) type Cell = Vec<FloatInterval>;
+
+/// Given a box that survives, perhaps a region nearby whose solutions are all accounted for.
+pub(super) type Isolate<'a> = &'a mut dyn FnMut(&[FloatInterval]) -> Result<Option<Cell>>;
+
+pub(super) struct Constraint {
     terms: Vec<(FloatInterval, Vec<(usize, u32)>)>,
     allowed: FloatInterval,
 }
 
-/// Whether no real point meets all of these, as far as `effort` terms of evaluation can show.
-pub(super) fn refute<'a>(
+pub(super) fn constraints<'a>(
     equations: impl Iterator<Item = &'a Poly>,
     conditions: impl Iterator<Item = &'a Inequality>,
-    effort: usize,
-    budget: &Budget,
-) -> Result<bool> {
+) -> Vec<Constraint> {
     let inequalities = conditions.map(|Inequality { polynomial, comparison }| {
         let end = |sign, far| if comparison.holds(sign) { far } else { 0.0 };
         let (low, high) =
             (end(Ordering::Less, f64::NEG_INFINITY), end(Ordering::Greater, f64::INFINITY));
-        Constraint::new(polynomial, FloatInterval { low, high })
+        Constraint { allowed: FloatInterval { low, high }, ..Constraint::equation(polynomial) }
     });
-    let constraints: Vec<_> = inequalities
-        .chain(equations.map(|f| Constraint::new(f, FloatInterval::point(0.0))))
-        .collect();
+    inequalities.chain(equations.map(Constraint::equation)).collect()
+}
+
+/// Whether every real point that meets the constraints is in a region that `isolate` gave, as far
+/// as `effort` terms of evaluation can show. Each region earns that effort anew.
+pub(super) fn cover(
+    constraints: &[Constraint],
+    variables: usize,
+    effort: usize,
+    isolate: Isolate,
+    budget: &Budget,
+) -> Result<bool> {
     let terms = || constraints.iter().flat_map(|constraint| &constraint.terms);
-    let used = std::collections::BTreeSet::from_iter(
-        terms().flat_map(|(_, powers)| powers).map(|&(v, _)| v),
-    );
-    let mut pending = vec![(vec![FloatInterval::ALL; used.last().map_or(0, |last| last + 1)], 0)];
-    for _ in 0..effort / (1 + terms().count()) {
+    let used = BTreeSet::from_iter(terms().flat_map(|(_, powers)| powers).map(|&(v, _)| v));
+    let (mut pending, mut regions) =
+        (vec![(vec![FloatInterval::ALL; variables], 0_usize)], Vec::<Cell>::new());
+    let (allowance, mut visits) = (effort / (1 + terms().count()), 0);
+    while let Some((mut cell, depth)) = pending.pop() {
         budget.check()?;
-        let Some((mut cell, depth)) = pending.pop() else { break };
+        visits += 1;
+        if visits > allowance * (1 + regions.len()) {
+            return Ok(false);
+        }
         let rounds = if depth == 0 { 8 } else { 1 };
-        if !(0..rounds).flat_map(|_| &constraints).all(|constraint| constraint.narrow(&mut cell)) {
+        let holds_cell = |region: &Cell, cell: &Cell| {
+            region.iter().zip(cell).all(|(a, b)| a.meet(*b) == Some(*b))
+        };
+        if !(0..rounds).flat_map(|_| constraints).all(|constraint| constraint.narrow(&mut cell))
+            || regions.iter().any(|region| holds_cell(region, &cell))
+        {
             continue;
         }
         let widest =
             used.iter().copied().max_by(|&a, &b| cell[a].width().total_cmp(&cell[b].width()));
-        let Some(widest) =
-            widest.filter(|&v| cell[v].width().is_finite() && depth < HALVINGS * used.len())
-        else {
+        let Some(widest) = widest.filter(|&v| cell[v].width().is_finite()) else {
             return Ok(false);
         };
-        if constraints.iter().all(|constraint| constraint.may_hold_in(&cell)) {
-            let (middle, mut upper) = (cell[widest].middle(), cell.clone());
-            (cell[widest].high, upper[widest].low) = (middle, middle);
-            pending.extend([(cell, depth + 1), (upper, depth + 1)]);
+        if !constraints.iter().all(|constraint| constraint.may_hold_in(&cell)) {
+            continue;
         }
+        let is_due = depth > 0 && depth.is_multiple_of(2 * used.len());
+        let overlaps = |region: &Cell| region.iter().zip(&cell).all(|(a, b)| a.meet(*b).is_some());
+        if is_due && !regions.iter().any(overlaps) {
+            regions.extend(isolate(&cell)?);
+        }
+        if depth >= HALVINGS * used.len() * if regions.is_empty() { 1 } else { 2 } {
+            return Ok(false);
+        }
+        let (middle, mut upper) = (cell[widest].middle(), cell.clone());
+        (cell[widest].high, upper[widest].low) = (middle, middle);
+        pending.extend([(cell, depth + 1), (upper, depth + 1)]);
     }
-    Ok(pending.is_empty())
+    Ok(true)
 }
 
 impl Constraint {
-    fn new(f: &Poly, allowed: FloatInterval) -> Self {
-        let terms = f.terms().iter().map(|term| {
+    pub(super) fn equation(f: &Poly) -> Self {
+        let terms = f.terms().iter();
+        let terms = terms.map(|term| {
             (FloatInterval::around(&term.coefficient), term.monomial.powers().collect())
         });
-        Self { terms: terms.collect(), allowed }
+        Self { terms: terms.collect(), allowed: FloatInterval::point(0.0) }
     }
 
     /// Solves for each term `c x` or `c x^2`, and says whether anything of the box is left.
@@ -92,10 +121,18 @@ impl Constraint {
     /// By the mean value theorem, which loses much less than adding up the terms does.
     fn may_hold_in(&self, cell: &[FloatInterval]) -> bool {
         let middle = |variable: usize| FloatInterval::point(cell[variable].middle());
-        let (mut value, mut slopes) =
-            (FloatInterval::point(0.0), Vec::<(usize, FloatInterval)>::new());
+        let values =
+            self.terms.iter().map(|(coefficient, powers)| product(*coefficient, powers, middle));
+        let changes =
+            self.slopes(cell).into_iter().map(|(v, slope)| slope * (cell[v] + -middle(v)));
+        let reach = values.chain(changes).fold(FloatInterval::point(0.0), |sum, part| sum + part);
+        reach.meet(self.allowed).is_some()
+    }
+
+    /// The partial derivatives by the variables that occur, over a box.
+    pub(super) fn slopes(&self, cell: &[FloatInterval]) -> Vec<(usize, FloatInterval)> {
+        let mut slopes = Vec::<(usize, FloatInterval)>::new();
         for (coefficient, powers) in &self.terms {
-            value = value + product(*coefficient, powers, middle);
             for &(variable, exponent) in powers {
                 let lowered = powers
                     .iter()
@@ -110,9 +147,7 @@ impl Constraint {
                 }
             }
         }
-        let reach =
-            slopes.into_iter().fold(value, |sum, (v, slope)| sum + slope * (cell[v] + -middle(v)));
-        reach.meet(self.allowed).is_some()
+        slopes
     }
 }
 
@@ -139,7 +174,8 @@ mod tests {
         let conditions = ["a", "b", "c", "d", "1 - a", "1 - b", "1 - c", "1 - d", &apart];
         let conditions = conditions.map(|text| not_negative(ring.parse(text).unwrap()));
         let circle = ring.parse("(a - 1/3)^2 + b^2 - 1/9").unwrap();
-        refute([&circle].into_iter(), conditions.iter(), 1 << 20, &Budget::unlimited()).unwrap()
+        let constraints = constraints([&circle].into_iter(), conditions.iter());
+        cover(&constraints, 4, 1 << 20, &mut |_| Ok(None), &Budget::unlimited()).unwrap()
     }
 
     #[test]

@@ -67,6 +67,14 @@ impl Case {
         case
     }
 
+    pub(super) fn with_equations(&self, more: &[Poly], budget: &Budget) -> Result<Self> {
+        let mut case = self.clone();
+        for f in more {
+            case.equations.push(distinct_factors(&RING, [f], budget)?);
+        }
+        Ok(case)
+    }
+
     /// The variables that are not eliminated.
     pub(super) fn unknowns(&self) -> impl Iterator<Item = usize> {
         (0..self.values.len())
@@ -101,7 +109,8 @@ impl Case {
         let within_reach =
             hints.limits(&self.values, hints.reach()).map(not_negative).collect::<Vec<_>>();
         let chosen = self.equations.iter().filter(|factors| factors.len() == 1).flatten();
-        boxes::refute(chosen, within_reach.iter().chain(&self.conditions), effort, budget)
+        let constraints = boxes::constraints(chosen, within_reach.iter().chain(&self.conditions));
+        boxes::cover(&constraints, self.values.len(), effort, &mut |_| Ok(None), budget)
     }
 
     /// Takes out the linear equations, solved for their first variables; `None` if they clash.

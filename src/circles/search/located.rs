@@ -9,7 +9,7 @@ use crate::algebra::{Monomial, Order, Rationals, Ring};
 use crate::circles::plane::{Inequality, Poly, RING, not_negative, substituted, uses_only};
 use crate::circles::problem::Extension;
 use crate::solve::{Point, Problem, RealSolutions};
-use crate::{Budget, Result, groebner};
+use crate::{Budget, Result};
 
 /// A minimal polynomial above this degree is reduced before the core gets it: in many variables,
 /// F4 would spend most of its time on bringing it down.
@@ -35,7 +35,6 @@ impl Located {
     }
 
     /// The core's point, and `f` in its variables.
-    #[allow(dead_code)]
     pub(in crate::circles) fn in_core(&self, f: &Poly, budget: &Budget) -> Result<(&Point, Poly)> {
         Ok((&self.point, self.local(f, budget)?))
     }
@@ -154,7 +153,7 @@ pub(super) fn lowered(pins: Vec<Poly>, problem: &Problem, budget: &Budget) -> Re
     }
     let settled = problem.equations.iter().filter(|factors| factors.len() == 1);
     let basis =
-        groebner::basis(&problem.ring, &Vec::from_iter(settled.flatten().cloned()), budget)?;
+        problem.ledger.basis(&problem.ring, &Vec::from_iter(settled.flatten().cloned()), budget)?;
     for pin in high {
         let variable = RING.variable(pin.variables()[0]);
         let (mut value, mut terms) = (Poly::zero(), pin.terms().iter().peekable());

@@ -6,10 +6,12 @@ use super::case::Case;
 use super::hints::Hints;
 use super::located::{Located, lowered};
 use super::{Moving, Step, sketch};
-use crate::algebra::syntax::Condition;
+use crate::algebra::syntax::{Condition, Fraction};
 use crate::algebra::{Order, Rationals, Ring};
-use crate::circles::plane::{Poly, RING, substituted, uses_only};
-use crate::solve::{Family, Point, Problem, RealSolutions};
+use crate::circles::plane::{Poly, RING, as_rational, substituted, uses_only};
+use crate::circles::problem::Objective;
+use crate::solve::extrema::{Optimum, Sense, optimum};
+use crate::solve::{Family, Point, Problem, ProofLedger, RealSolutions};
 use crate::{Budget, Result};
 
 /// Each radius that is inverted from the start costs a variable; past this many, the core is left
@@ -28,6 +30,7 @@ impl Stage {
         case: &Case,
         included: &[bool],
         hints: &Hints,
+        ledger: &ProofLedger,
         budget: &Budget,
     ) -> Result<Self> {
         let variables: Vec<usize> =
@@ -36,7 +39,7 @@ impl Stage {
         let local = |f: &Poly| localized(f, &variables);
         let condition =
             |c: &Condition<_>| Some(Condition { polynomial: local(&c.polynomial)?, ..*c });
-        let mut problem = Problem::new(ring);
+        let mut problem = Problem { ledger: ledger.clone(), ..Problem::new(ring) };
         problem.equations.extend(
             case.equations.iter().filter_map(|factors| factors.iter().map(local).collect()),
         );
@@ -61,10 +64,6 @@ impl Stage {
         Ok(Self { variables, problem: problem.into() })
     }
 
-    pub(super) fn has_too_few_equations(&self) -> bool {
-        self.problem.equations.len() < self.variables.len()
-    }
-
     /// Points the core to a rough solution, and says whether one was found.
     pub(super) fn sketch(&mut self, budget: &Budget) -> Result<bool> {
         let Some(point) = sketch::admissible_point(&self.problem, budget)? else {
@@ -81,23 +80,29 @@ impl Stage {
         Ok(lowered.iter().map(|pin| RING.renamed(pin, |local| self.variables[local])).collect())
     }
 
-    /// A solution near the family's witness whose free values are short decimals, or else that one.
-    fn plain_member(&self, family: &Family, budget: &Budget) -> Result<Point> {
-        for places in 0..4 {
-            let mut problem = Problem::clone(&self.problem);
-            for variable in family.free.iter().map(|&variable| RING.variable(variable)) {
-                let rough = family.witness.enclose(&variable, 64, budget)?.to_f64();
-                let rough = if rough.is_finite() { rough } else { 1.0 };
-                let rounded = RING.parse(&format!("{rough:.places$e}"))?;
-                problem.equations.push(vec![RING.sub(&variable, &rounded)]);
-            }
-            if let RealSolutions::Finite(points) = problem.real_solutions(budget)?
-                && let Some(point) = points.into_iter().next()
-            {
-                return Ok(point);
-            }
+    /// The best value of the objective, on a last stage.
+    pub(super) fn optimum(
+        &self,
+        objective: &Objective,
+        case: &Case,
+        budget: &Budget,
+    ) -> Result<Optimum> {
+        let local = |f: &Poly| -> Result<Poly> {
+            let f = substituted(f, |variable| case.values.get(variable), budget)?;
+            Ok(localized(&f, &self.variables).expect("the last stage has every variable"))
+        };
+        let Fraction { numerator, denominator } = &objective.function;
+        let (mut numerator, mut denominator) =
+            (local(numerator)?, denominator.as_ref().map(local).transpose()?);
+        if let Some(constant) = denominator.as_ref().and_then(as_rational) {
+            (numerator, denominator) = (RING.scale(&numerator, &constant.recip()), None);
         }
-        Ok(family.witness.clone())
+        let problem = Problem {
+            nonzero: Vec::from_iter(denominator.clone()),
+            ..Problem::clone(&self.problem)
+        };
+        let sense = if objective.is_maximum { Sense::Greatest } else { Sense::Least };
+        optimum(&problem, &Fraction { numerator, denominator }, sense, &mut |_| Ok(()), budget)
     }
 
     pub(super) fn locate(&self, point: Point, case: &Case) -> Located {
@@ -108,21 +113,25 @@ impl Stage {
         }
     }
 
-    pub(super) fn moving(&self, family: Family, case: &Case, budget: &Budget) -> Result<Moving> {
-        let member = self.locate(self.plain_member(&family, budget)?, case);
+    pub(super) fn moving(&self, family: Family, member: Point, case: &Case) -> Moving {
+        let member = self.locate(member, case);
         let witness = self.locate(family.witness, case);
         let stays = |variable: &usize| {
             witness.values[*variable]
                 .as_ref()
                 .is_some_and(|f| uses_only(f, |local| !family.moving.contains(&local)))
         };
-        Ok(Moving {
+        Moving {
             dimension: family.dimension,
-            free: family.free.iter().map(|&local| self.variables[local]).collect(),
+            free: family
+                .free
+                .iter()
+                .filter_map(|&local| self.variables.get(local).copied())
+                .collect(),
             moving: (0..case.values.len()).filter(|variable| !stays(variable)).collect(),
             witness,
             member,
-        })
+        }
     }
 
     pub(super) fn step(&self, solutions: &RealSolutions) -> Step {

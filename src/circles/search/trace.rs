@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::circles::plane::Poly;
+use crate::solve::extrema::Optimum;
 use crate::solve::{Problem, RealSolutions};
 
 /// One thing that the search did. Polynomials are in the system's variables, unless said otherwise.
@@ -25,6 +26,12 @@ pub(crate) enum Step {
     Rejected(usize),
     /// In the solution of the last stage that has this position, a circle crosses a curve.
     Crossing(usize),
+    /// Intervals and a stress show that these few solutions, which the core gave, are all.
+    Pinched(usize),
+    /// These equations were guessed from a numerical solution next to the hints.
+    Guessed(usize),
+    /// The core optimised the family of the last stage.
+    Optimised(Optimum),
     /// The core solved a problem in these variables, which it numbers from 0.
     Solved { variables: Vec<usize>, problem: Problem, solutions: RealSolutions },
 }
