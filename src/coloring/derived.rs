@@ -6,29 +6,33 @@ use crate::{Budget, InputError, Result};
 
 impl Problem {
     /// The problem of colouring the edges so that those at one vertex differ. Its vertices are the
-    /// edges of this graph, named `a--b`, with the self-loops last.
+    /// edges of this graph, named `a--b` and if parallel `a--b#2`, with the self-loops last.
     pub fn of_edges(&self, budget: &Budget) -> Result<Self> {
         if !self.allowed.is_empty() {
             let cause =
                 "fixed and allowed colours belong to vertices, and the edges are to be coloured";
             return Err(InputError::new(cause).with_fix("leave them out").into());
         }
-        let loops = self.loops.iter().map(|&vertex| (vertex as usize, vertex as usize));
-        let edges: Vec<_> = self.edge_ends().chain(loops).collect();
+        let loops = self.loops.iter().map(|&vertex| ((vertex as usize, vertex as usize), 0));
+        let edges = self.edge_copies().map(|edge| (edge.ends, edge.copy));
+        let edges: Vec<_> = edges.chain(loops).collect();
         let mut builder = Builder::numbered(1, edges.len() as u64, budget)?;
         let mut stars = vec![Vec::new(); self.graph.node_count()];
-        for (edge, &(a, b)) in (0..).zip(&edges) {
+        for (edge, &((a, b), _)) in (0..).zip(&edges) {
             for end in [a, b] {
-                stars[end].iter().try_for_each(|&other| builder.edge(other, edge))?;
+                stars[end].iter().try_for_each(|&other| builder.join(other, edge))?;
                 stars[end].push(edge);
             }
         }
         let Self { mut graph, loops, .. } = builder.finish()?;
         let mut taken = rustc_hash::FxHashSet::default();
-        for (name, &(a, b)) in graph.node_weights_mut().zip(&edges) {
+        for (name, &((a, b), copy)) in graph.node_weights_mut().zip(&edges) {
             *name = format!("{}--{}", self.name(a), self.name(b));
-            // Only names that hold the dashes themselves can run together.
-            while name.matches('-').count() > 2 && !taken.insert(name.clone()) {
+            if copy > 0 {
+                *name += &format!("#{}", copy + 1);
+            }
+            // Only names that hold these marks themselves can run together.
+            while name.matches(['-', '#']).count() > 2 && !taken.insert(name.clone()) {
                 name.push('\'');
             }
         }
@@ -69,6 +73,6 @@ impl Problem {
             .node_weights_mut()
             .zip(self.graph.node_weights())
             .for_each(|(name, own)| name.clone_from(own));
-        Ok(Self { graph, ..self.clone() })
+        Ok(Self { graph, parallel: Default::default(), ..self.clone() })
     }
 }

@@ -23,6 +23,8 @@ pub struct Problem {
     pub(crate) graph: UnGraph<String, ()>,
     /// The vertices that the file joins to themselves, in increasing order.
     pub(crate) loops: Vec<u32>,
+    /// How many edges of the file an edge of `graph` stands for, where that is more than one.
+    pub(crate) parallel: BTreeMap<u32, u32>,
     /// Sets of vertices that all differ. Their edges are in `graph` too.
     pub(crate) groups: Vec<Vec<u32>>,
     /// The number of colours, if the file sets it.
@@ -37,6 +39,16 @@ pub struct Problem {
     /// The most vertices that one colour may have.
     #[allow(dead_code)]
     pub(crate) capacity: Option<usize>,
+}
+
+/// One of the edges between two vertices.
+#[derive(Clone, Copy)]
+pub(crate) struct EdgeCopy {
+    /// The smaller first.
+    pub(crate) ends: (usize, usize),
+    /// Which of the `copies` it is, from 0.
+    pub(crate) copy: u32,
+    pub(crate) copies: u32,
 }
 
 impl Problem {
@@ -95,6 +107,14 @@ impl Problem {
     /// A colour's name, or else its number from 1.
     pub(crate) fn color_name(&self, color: usize) -> String {
         self.color_names.get(color).cloned().unwrap_or_else(|| (color + 1).to_string())
+    }
+
+    /// The edges of the file but for its loops: each edge of the graph, once for each parallel copy.
+    pub(crate) fn edge_copies(&self) -> impl Iterator<Item = EdgeCopy> {
+        (0..).zip(self.edge_ends()).flat_map(|(edge, ends)| {
+            let copies = self.parallel.get(&edge).copied().unwrap_or(1);
+            (0..copies).map(move |copy| EdgeCopy { ends, copy, copies })
+        })
     }
 
     /// The ends of each edge.

@@ -9,6 +9,10 @@ use crate::report::batch::{Batch, Source};
 use crate::text::quoted;
 use crate::{Budget, Input, InputError, Result};
 
+/// In a certificate, says that parallel edges are coloured one by one. Release 0.1 merged them, and
+/// its certificates are about the merged graph.
+const PARALLEL: &str = "parallel";
+
 /// The options that decide which problem a graph's file stands for. A certificate records them.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Deserialize)]
 #[serde(default)]
@@ -16,6 +20,8 @@ use crate::{Budget, Input, InputError, Result};
 pub struct Reading {
     /// Colour the edges, so that those at one vertex differ.
     pub edges: bool,
+    /// Count the edges between two vertices as one.
+    pub merge_parallel: bool,
     /// Make vertices differ if a path of at most so many edges joins them.
     pub distance: Option<u32>,
     /// Drop edges from a vertex to itself.
@@ -24,6 +30,9 @@ pub struct Reading {
     pub format: Option<String>,
     /// Whether the first row of a table is a header, if that is not to be recognised.
     pub header: Option<bool>,
+    /// The options are those of a certificate that has `edges` without [`PARALLEL`].
+    #[serde(skip)]
+    pub(crate) predates_parallel_edges: bool,
 }
 
 impl Reading {
@@ -43,10 +52,17 @@ impl Reading {
         Ok(Batch::new(input.name().into(), Reader::new(input.lines(budget), options)))
     }
 
-    /// Drops the loops if asked to, and gives the graph to colour if that is another one.
+    pub(crate) fn merges_parallel_edges(&self) -> bool {
+        self.merge_parallel || self.predates_parallel_edges
+    }
+
+    /// Drops the loops and parallel edges if asked to, and gives the graph to colour if that is another one.
     pub(crate) fn derive(&self, problem: &mut Problem, budget: &Budget) -> Result<Option<Problem>> {
         if self.ignore_loops {
             problem.loops.clear();
+        }
+        if self.merges_parallel_edges() {
+            problem.parallel.clear();
         }
         let of_edges = self.edges.then(|| problem.of_edges(budget)).transpose()?;
         let Some(distance) = self.distance else { return Ok(of_edges) };
@@ -55,8 +71,18 @@ impl Reading {
 
     /// The `option` lines of a certificate, as names and values.
     pub(crate) fn recorded(&self) -> Vec<(String, String)> {
+        let mut options = self.flags();
+        if self.edges && !self.merges_parallel_edges() {
+            options.insert(1, (PARALLEL.into(), String::new()));
+        }
+        options
+    }
+
+    /// The command's flags for these options, as names and values.
+    pub(crate) fn flags(&self) -> Vec<(String, String)> {
         let all = [
             ("edges", self.edges.then(String::new)),
+            ("merge-parallel", self.merge_parallel.then(String::new)),
             ("distance", self.distance.map(|distance| distance.to_string())),
             ("ignore-loops", self.ignore_loops.then(String::new)),
             ("format", self.format.clone()),
@@ -72,6 +98,8 @@ impl Reading {
         for (name, value) in options {
             match (name.as_str(), value.as_str(), value.parse()) {
                 ("edges", "", _) => reading.edges = true,
+                (PARALLEL, "", _) => {}
+                ("merge-parallel", "", _) => reading.merge_parallel = true,
                 ("distance", _, Ok(distance)) => reading.distance = Some(distance),
                 ("ignore-loops", "", _) => reading.ignore_loops = true,
                 ("format", ..) => reading.format = Some(value.clone()),
@@ -82,6 +110,8 @@ impl Reading {
                 }
             }
         }
+        reading.predates_parallel_edges =
+            reading.edges && options.iter().all(|(name, _)| name != PARALLEL);
         Ok(reading)
     }
 }

@@ -91,7 +91,6 @@ impl<'a> Lines<'a> {
 
     /// Like [`rest`](Self::rest) before any line is given, with the offsets of the spaces that
     /// stand for another kind, such as the no-break space.
-    #[allow(dead_code, reason = "for the DOT reader")]
     pub(crate) fn whole_with_odd_spaces(&mut self) -> Result<(String, Vec<usize>)> {
         Ok((self.rest()?, std::mem::take(&mut self.decoder.odd_spaces)))
     }

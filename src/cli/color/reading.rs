@@ -8,6 +8,9 @@ pub(in crate::cli) struct ReadingArgs {
     /// Colour the edges, so that those at one vertex differ
     #[arg(long)]
     edges: bool,
+    /// Count the edges between two vertices as one
+    #[arg(long)]
+    merge_parallel: bool,
     /// Make vertices differ if a path of at most D edges joins them
     #[arg(long, value_name = "D", value_parser = clap::value_parser!(u32).range(1..))]
     distance: Option<u32>,
@@ -24,8 +27,16 @@ pub(in crate::cli) struct ReadingArgs {
 
 impl ReadingArgs {
     pub(in crate::cli) fn reading(&self, format: Option<String>) -> Reading {
-        let Self { edges, distance, ignore_loops, .. } = *self;
+        let Self { edges, merge_parallel, distance, ignore_loops, .. } = *self;
         let header = (self.header || self.no_header).then_some(self.header);
-        Reading { edges, distance, ignore_loops, format, header }
+        Reading {
+            edges,
+            merge_parallel,
+            distance,
+            ignore_loops,
+            format,
+            header,
+            ..Reading::default()
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 mod dot;
 mod layout;
+mod legend;
 mod stress;
 mod svg;
 
@@ -9,15 +10,18 @@ pub(crate) use dot::dot;
 pub(crate) use svg::svg;
 
 use super::Problem;
-use super::read::{Appearance, Look};
+use super::read::{Appearance, Look, Origin, dot::Source};
 use crate::svg::Color;
+
+const MARGIN: f64 = 16.0;
+const FONT_SIZE: f64 = 13.0;
 
 /// A graph as its file has it, with the colours that were found.
 pub(crate) struct Picture<'a> {
     pub(crate) problem: &'a Problem,
     pub(crate) appearance: Option<&'a Appearance>,
     pub(crate) coloring: Option<&'a [u32]>,
-    /// Whether `coloring` is of the edges, in their order, rather than of the vertices.
+    /// Whether `coloring` is of the edges, in their order and with their parallel copies, rather than of the vertices.
     pub(crate) colors_edges: bool,
 }
 
@@ -26,12 +30,19 @@ impl Picture<'_> {
         self.appearance?.vertices.get(&(vertex as u32))
     }
 
+    fn dot_source(&self) -> Option<&Source> {
+        match &self.appearance?.origin {
+            Origin::Dot(source) => Some(source),
+            _ => None,
+        }
+    }
+
     fn vertex_color(&self, vertex: usize) -> Option<u32> {
         self.coloring.filter(|_| !self.colors_edges).map(|colors| colors[vertex])
     }
 
     fn edge_color(&self, edge: usize) -> Option<u32> {
-        self.coloring.filter(|_| self.colors_edges).map(|colors| colors[edge])
+        self.coloring.filter(|_| self.colors_edges).and_then(|colors| colors.get(edge).copied())
     }
 
     /// The paint of a colour. Where every colour is named after a paint, it gets one of that hue.

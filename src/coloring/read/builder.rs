@@ -1,4 +1,9 @@
 //! Collects vertices and edges, enforces the size limits, and makes the graph simple.
+//!
+//! Repeats of an edge are remembered as parallel edges, unless the file lists every edge once in
+//! each direction: then the two directions are one edge.
+
+use std::collections::BTreeMap;
 
 use petgraph::graph::{NodeIndex, UnGraph};
 use rustc_hash::FxHashMap;
@@ -21,6 +26,15 @@ const STRIDE: usize = 1 << 16;
 const TABLE_SIZE: u64 = 1 << 22;
 const ABSENT: u32 = u32::MAX;
 
+/// How a file mentions a pair of vertices. It is kept in the two low bits of an edge.
+#[derive(Clone, Copy)]
+enum Mention {
+    Upward,
+    Downward,
+    /// The two differ, but no edge is counted.
+    Implied,
+}
+
 pub(crate) struct Builder<'a> {
     budget: &'a Budget,
     graph: UnGraph<String, ()>,
@@ -28,8 +42,10 @@ pub(crate) struct Builder<'a> {
     /// Short names are kept in the table itself, which saves a cache miss on each look-up.
     by_short_name: FxHashMap<[u32; 4], u32>,
     by_long_name: FxHashMap<Box<str>, u32>,
-    /// The smaller end in the high half, so that sorting brings repeats together.
+    /// The smaller end, the larger and the mention, so that sorting brings repeats together.
     edges: Vec<u64>,
+    /// Either end of an edge may list it, or both.
+    lists_neighbors: bool,
 }
 
 impl<'a> Builder<'a> {
@@ -41,6 +57,7 @@ impl<'a> Builder<'a> {
             by_short_name: FxHashMap::default(),
             by_long_name: FxHashMap::default(),
             edges: Vec::new(),
+            lists_neighbors: false,
         }
     }
 
@@ -61,16 +78,46 @@ impl<'a> Builder<'a> {
         Ok(builder)
     }
 
+    /// For lists of neighbours, where `a b` and `b a` are one edge even if few are listed twice.
+    pub(super) fn of_neighbors(self) -> Self {
+        Self { lists_neighbors: true, ..self }
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.graph.node_weights().map(String::as_str)
+    }
+
+    /// The vertex of this name, if there is one.
+    pub(super) fn find(&self, name: &str) -> Option<u32> {
+        let vertex = match (place_in_table(name), packed(name)) {
+            (Some(number), _) => self.by_number.get(number),
+            (None, Some(key)) => self.by_short_name.get(&key),
+            (None, None) => self.by_long_name.get(name),
+        };
+        vertex.copied().filter(|&vertex| vertex != ABSENT)
+    }
+
+    /// Whether there are edges, no loops, and each edge as often in one direction as in the other.
+    pub(super) fn is_mirrored(&mut self) -> bool {
+        self.edges.sort_unstable();
+        !self.edges.is_empty()
+            && pairs(&self.edges).all(|((a, b), [up, down])| a != b && up == down)
+    }
+
+    /// Whether some pair of vertices is mentioned twice.
+    pub(super) fn has_repeats(&mut self) -> bool {
+        self.edges.sort_unstable();
+        pairs(&self.edges).count() < self.edges.len()
+    }
+
     pub(super) fn vertex_count(&self) -> usize {
         self.graph.node_count()
     }
 
     /// The vertex of this name, which is new if the name is.
     pub(super) fn vertex(&mut self, name: &str) -> Result<u32> {
-        let is_canonical = name.len() == 1 || !name.starts_with('0');
-        let slot = match whole_number(name).filter(|&number| is_canonical && number < TABLE_SIZE) {
+        let slot = match place_in_table(name) {
             Some(number) => {
-                let number = number as usize;
                 if number >= self.by_number.len() {
                     self.by_number.resize(number + 1, ABSENT);
                 }
@@ -97,13 +144,32 @@ impl<'a> Builder<'a> {
         Ok(*slot)
     }
 
+    /// One edge, from `a` to `b`.
     pub(crate) fn edge(&mut self, a: u32, b: u32) -> Result<()> {
+        self.mention(a, b, if a <= b { Mention::Upward } else { Mention::Downward })
+    }
+
+    /// Makes two vertices adjacent. Doing so again adds no parallel edge.
+    pub(crate) fn join(&mut self, a: u32, b: u32) -> Result<()> {
+        self.mention(a, b, Mention::Implied)
+    }
+
+    /// Makes all of these vertices adjacent.
+    pub(super) fn clique(&mut self, vertices: &[u32]) -> Result<()> {
+        self.expect_edges((vertices.len() as u64).pow(2) / 2)?;
+        for (index, &a) in vertices.iter().enumerate() {
+            vertices[..index].iter().try_for_each(|&b| self.join(a, b))?;
+        }
+        Ok(())
+    }
+
+    fn mention(&mut self, a: u32, b: u32, mention: Mention) -> Result<()> {
         if self.edges.len() % STRIDE == STRIDE - 1 {
             self.expect_edges(1)?;
             self.budget.reserve(size_of_val(&self.edges[..]))?;
             self.budget.report(|| format!("reading: {} edges", self.edges.len()));
         }
-        self.edges.push(u64::from(a.min(b)) << 32 | u64::from(a.max(b)));
+        self.edges.push(u64::from(a.min(b)) << 34 | u64::from(a.max(b)) << 2 | mention as u64);
         Ok(())
     }
 
@@ -116,23 +182,43 @@ impl<'a> Builder<'a> {
     }
 
     pub(crate) fn finish(self) -> Result<Problem> {
-        let Self { budget, mut graph, mut edges, .. } = self;
+        let Self { budget, mut graph, mut edges, lists_neighbors, .. } = self;
         edges.sort_unstable();
-        edges.dedup();
-        if edges.len() >= STRIDE {
-            budget.reserve(edges.len() * EDGE_BYTES)?;
+        let count = pairs(&edges).count();
+        if count >= STRIDE {
+            budget.reserve(count * EDGE_BYTES)?;
         }
-        graph.reserve_exact_edges(edges.len());
-        let mut loops = Vec::new();
-        for (a, b) in edges.into_iter().map(|ends| ((ends >> 32) as u32, ends as u32)) {
+        graph.reserve_exact_edges(count);
+        let is_mirrored =
+            lists_neighbors || pairs(&edges).all(|((a, b), [up, down])| a == b || up == down);
+        let (mut loops, mut parallel) = (Vec::new(), BTreeMap::new());
+        for ((a, b), [up, down]) in pairs(&edges) {
             if a == b {
                 loops.push(a);
-            } else {
-                graph.add_edge(NodeIndex::from(a), NodeIndex::from(b), ());
+                continue;
+            }
+            let edge = graph.add_edge(NodeIndex::from(a), NodeIndex::from(b), ());
+            let copies = if is_mirrored { up.max(down) } else { up + down };
+            if copies > 1 {
+                parallel.insert(edge.index() as u32, copies);
             }
         }
-        Ok(Problem { graph, loops, ..Problem::default() })
+        Ok(Problem { graph, loops, parallel, ..Problem::default() })
     }
+}
+
+/// Each pair of the sorted `edges`, with how often it is listed upward and downward.
+fn pairs(edges: &[u64]) -> impl Iterator<Item = ((u32, u32), [u32; 2])> {
+    edges.chunk_by(|a, b| a >> 2 == b >> 2).map(|run| {
+        let count = |mention| run.iter().filter(|&&edge| edge & 3 == mention as u64).count() as u32;
+        let ends = ((run[0] >> 34) as u32, (run[0] >> 2) as u32);
+        (ends, [count(Mention::Upward), count(Mention::Downward)])
+    })
+}
+
+fn place_in_table(name: &str) -> Option<usize> {
+    let is_canonical = name.len() == 1 || !name.starts_with('0');
+    whole_number(name).filter(|&number| is_canonical && number < TABLE_SIZE).map(|n| n as usize)
 }
 
 /// The bytes of a short name, and then its length.

@@ -46,7 +46,7 @@ impl<'a> Body<'a> {
     fn new(line: &str, budget: &'a Budget) -> Result<Self> {
         let words: Vec<_> = line.split_ascii_whitespace().take(5).collect();
         let sizes = match words[..] {
-            ["p" | "P", "cnf", ..] => {
+            ["p" | "P", "cnf" | "wcnf" | "dnf" | "sat", ..] => {
                 return Err(InputError::new("this is a SAT formula, not a graph").into());
             }
             ["p" | "P", _, vertices, edges] | ["p" | "P", vertices, edges] => {
@@ -81,10 +81,11 @@ impl<'a> Body<'a> {
             }
         };
         let (a, b) = (self.vertex(first_end)?, self.vertex(words.next())?);
-        if let Some(extra) = words.next().filter(|word| word.parse::<f64>().is_err())
-            && extra != "c"
-            && !is_comment(extra)
-        {
+        let extras = words.take_while(|&word| word != "c" && !is_comment(word));
+        // An arc of a flow problem has two bounds and a cost.
+        let weights = if line.starts_with('a') { 3 } else { 1 };
+        let is_stray = |&(at, word): &(usize, &str)| at >= weights || word.parse::<f64>().is_err();
+        if let Some((_, extra)) = extras.enumerate().find(is_stray) {
             let fault = InputError::new(format!("unexpected {} after the edge", quoted(extra)));
             return Err(fault.with_fix("write one edge a line").into());
         }

@@ -19,6 +19,10 @@ pub(super) fn is_filler(line: &str) -> bool {
     line.is_empty() || line.starts_with('#') || line.starts_with(">A ") || line.starts_with(">Z ")
 }
 
+pub(super) fn has_header(text: &str) -> bool {
+    HEADERS.iter().any(|header| text.trim_ascii_start().starts_with(header))
+}
+
 pub(super) fn is_in_alphabet(line: &str) -> bool {
     split_kind(without_header(line)).1.iter().all(|byte| ALPHABET.contains(byte))
 }
@@ -75,9 +79,7 @@ impl Decoder {
                 self.matrix((1..order32).flat_map(|b| (0..b).map(move |a| (a, b))), bits)
             }
             Kind::Square => {
-                let pairs =
-                    (0..order32).flat_map(|a| (0..order32).map(move |b| (a.min(b), a.max(b))));
-                self.matrix(pairs, bits);
+                self.matrix((0..order32).flat_map(|a| (0..order32).map(move |b| (a, b))), bits);
             }
             Kind::Sparse => self.sparse(order32, bits),
             Kind::Incremental => self.toggle(order32, bits),
@@ -112,6 +114,7 @@ impl Decoder {
 
     /// Takes the symmetric difference with the last graph.
     fn toggle(&mut self, order: u32, bytes: &[u8]) {
+        self.edges.iter_mut().for_each(|(a, b)| (*a, *b) = ((*a).min(*b), (*a).max(*b)));
         self.edges.sort_unstable();
         self.edges.dedup();
         self.sparse(order, bytes);

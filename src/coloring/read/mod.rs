@@ -1,23 +1,39 @@
 //! Graph files: each format has a reader, and all of them fill one [`Builder`].
+//!
+//! A reader accounts for its whole input: what it neither understands nor knows to be harmless, it
+//! refuses by name. A file is read in the format that the user names; else in the one whose marks
+//! it bears; else in one whose own counts it satisfies; else as a table, if there is evidence of
+//! which kind.
 
+mod appearance;
 mod builder;
 mod dimacs;
-mod dot;
+pub(super) mod dot;
+pub(super) mod entities;
 mod format;
+mod gml;
 mod graph6;
+pub(super) mod json;
 mod lookalikes;
+mod node_link;
+mod plain;
+mod roster;
 mod table;
 #[cfg(test)]
 mod tests;
 mod toml;
+mod xml;
 
+pub(crate) use appearance::{Appearance, Look, Origin};
 pub(crate) use builder::Builder;
-pub(crate) use dot::{Appearance, Look};
 pub(crate) use format::Format;
 
 use super::Problem;
 use crate::text::Lines;
 use crate::{Budget, Error, InputError, Result};
+
+/// How deeply DOT, GML, XML and JSON may nest.
+const NESTING_LIMIT: usize = 200;
 
 /// What the user has settled about a file.
 #[derive(Debug, Clone, Copy, Default)]
@@ -55,28 +71,23 @@ pub(crate) struct Reader<'a> {
 enum State<'a> {
     Stream(Lines<'a>, graph6::Decoder),
     Dot(dot::Graphs),
-    Single(Option<Entry>),
+    Read(std::vec::IntoIter<Entry>),
 }
 
 impl<'a> Reader<'a> {
     pub(crate) fn new(mut lines: Lines<'a>, options: Options) -> Result<Self> {
         let budget = lines.budget();
         let format = match options.format {
-            Some(format) => format,
             None => format::recognise(&mut lines, options.hint)?,
-        };
-        let typed = |mut entry: Entry| {
-            entry.warnings.extend(lookalikes::warning(&entry.problem));
-            State::Single(Some(entry))
+            named => named,
         };
         let state = match format {
-            Format::Graph6 => State::Stream(lines, graph6::Decoder::default()),
-            Format::Dot => State::Dot(dot::Graphs::new(lines.rest()?)),
-            Format::Dimacs => State::Single(Some(dimacs::read(&lines.rest()?, budget)?)),
-            Format::Toml => typed(toml::read(&lines.rest()?, budget)?.into()),
-            Format::Edges | Format::Csv | Format::Adjacency | Format::Matrix => {
-                typed(table::read(&lines.rest()?, format, options, budget)?)
+            Some(Format::Graph6) => State::Stream(lines, graph6::Decoder::default()),
+            Some(Format::Dot) => {
+                let (text, odd_spaces) = lines.whole_with_odd_spaces()?;
+                State::Dot(dot::Graphs::new(text, odd_spaces))
             }
+            _ => State::Read(whole_file(lines.rest()?, format, &options, budget)?.into_iter()),
         };
         Ok(Self { budget, state })
     }
@@ -95,7 +106,7 @@ impl Iterator for Reader<'_> {
 
     fn next(&mut self) -> Option<Result<Entry>> {
         match &mut self.state {
-            State::Single(entry) => entry.take().map(Ok),
+            State::Read(entries) => entries.next().map(Ok),
             State::Dot(graphs) => graphs.next(self.budget),
             State::Stream(lines, decoder) => loop {
                 match lines.next_line().transpose()? {
@@ -105,13 +116,67 @@ impl Iterator for Reader<'_> {
                         return Some(problem.map(|problem| Entry { line, ..problem.into() }));
                     }
                     Err(error) => {
-                        self.state = State::Single(None);
+                        self.state = State::Read(Default::default());
                         return Some(Err(error));
                     }
                 }
             },
         }
     }
+}
+
+/// The graphs of a file in a format that is not streamed.
+fn whole_file(
+    file: String,
+    format: Option<Format>,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Vec<Entry>> {
+    let text = file.as_str();
+    let typed = |mut entry: Entry| {
+        entry.warnings.extend(lookalikes::warning(&entry.problem));
+        entry
+    };
+    let entry = match format {
+        Some(Format::Graphml | Format::Gexf) => return xml::read(text, budget),
+        Some(Format::Gml) => return gml::read(text, budget),
+        Some(Format::Pajek) => return plain::pajek::read(text, budget),
+        Some(Format::Json) => match json::kind(text)? {
+            json::Kind::Lists => typed(table::guess(text, options, budget)?),
+            json::Kind::Map => return Err(InputError::new("maps are not read").into()),
+            json::Kind::NodeLink => node_link::read(text, budget)?,
+        },
+        Some(Format::Dimacs) => dimacs::read(text, budget)?,
+        Some(Format::Toml) => typed(toml::read(text, budget)?.into()),
+        Some(Format::Metis) => plain::metis::read(text, budget)?,
+        Some(Format::Gal) => plain::weights::gal(text, budget)?,
+        Some(Format::Gwt) => plain::weights::gwt(text, budget)?,
+        Some(Format::Multiline) => plain::multiline::read(text, budget)?,
+        Some(Format::Tgf) => plain::tgf::read(text, budget)?,
+        Some(Format::Lgl) => plain::lgl::read(text, budget)?,
+        Some(Format::Leda) => plain::leda::read(text, budget)?,
+        Some(Format::Dl) => plain::ucinet::read(text, budget)?,
+        Some(Format::Market) => plain::market::read(text, budget)?,
+        Some(_) if format::is_market(text) => plain::market::read(text, budget)?,
+        Some(format) => typed(table::read(text, format, options, budget)?),
+        None => match plain::unmarked(text, options, budget)? {
+            Some(entry) => entry,
+            None => typed(table::guess(text, options, budget)?),
+        },
+    };
+    Ok(vec![entry])
+}
+
+/// What was read, if the text is of the kind that was tried. A limit still ends the reading.
+fn if_fits<T>(attempt: Result<T>) -> Result<Option<T>> {
+    match attempt {
+        Err(Error::Input(_)) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+fn too_deep() -> InputError {
+    InputError::new(format!("the nesting is past the limit of {NESTING_LIMIT} levels"))
 }
 
 /// Gives a fault that has no place yet the one that `place` adds.
@@ -124,6 +189,10 @@ fn placing(place: impl FnOnce(InputError) -> InputError) -> impl FnOnce(Error) -
 
 fn on_line(line: usize) -> impl FnOnce(Error) -> Error {
     placing(move |fault| fault.at_line(line))
+}
+
+pub(super) fn on_offset(text: &str, offset: usize) -> impl FnOnce(Error) -> Error {
+    placing(move |fault| fault.at_offset(text, offset))
 }
 
 /// Whether a trimmed line is blank or a comment, in any of the usual styles.

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::File;
 use crate::InputError;
 use crate::text::quoted;
 
@@ -30,14 +31,15 @@ pub(super) enum Token<'a> {
 
 pub(super) struct Lexer<'a> {
     text: &'a str,
+    inner_spaces: &'a [usize],
     /// Where the last token starts and ends.
     pub(super) start: usize,
     pub(super) end: usize,
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn new(text: &'a str, offset: usize) -> Self {
-        Self { text, start: offset, end: offset }
+    pub(super) fn new(file: &'a File, offset: usize) -> Self {
+        Self { text: &file.text, inner_spaces: &file.inner_spaces, start: offset, end: offset }
     }
 
     /// A complaint placed at the last token.
@@ -94,7 +96,18 @@ impl<'a> Lexer<'a> {
             ("edge", Keyword::Edge),
         ];
         let rest = self.rest();
-        let word = &rest[..rest.bytes().take_while(|&byte| is_letter(byte)).count()];
+        let letters = |from: usize| {
+            from + rest.bytes().skip(from).take_while(|&byte| is_letter(byte)).count()
+        };
+        let mut word = &rest[..letters(0)];
+        if let Some(&(_, keyword)) =
+            KEYWORDS.iter().find(|(spelling, _)| word.eq_ignore_ascii_case(spelling))
+        {
+            return Ok((word.len(), Token::Keyword(keyword)));
+        }
+        while self.inner_spaces.binary_search(&(self.end + word.len())).is_ok() {
+            word = &rest[..letters(word.len() + 1)];
+        }
         if word.is_empty() {
             return Err(self.needs_quotes(&rest[..1]));
         }
@@ -103,8 +116,7 @@ impl<'a> Lexer<'a> {
             let fault = self.fault(format!("{} has a typographic dash or quote", quoted(word)));
             return Err(fault.with_fix("type edges as `--` and quotes as `\"`, or quote the name"));
         }
-        let keyword = KEYWORDS.iter().find(|(spelling, _)| word.eq_ignore_ascii_case(spelling));
-        Ok((word.len(), keyword.map_or(Token::Name(word.into()), |&(_, key)| Token::Keyword(key))))
+        Ok((word.len(), Token::Name(word.into())))
     }
 
     /// Graphviz splits `2a` into two names with a warning. That is never meant, so it is refused.
@@ -188,6 +200,6 @@ impl<'a> Lexer<'a> {
     }
 }
 
-fn is_letter(byte: u8) -> bool {
+pub(super) fn is_letter(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii()
 }

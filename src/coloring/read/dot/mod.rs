@@ -2,50 +2,49 @@
 
 mod lexer;
 mod parser;
+mod source;
+pub(crate) mod spelling;
+mod subgraph;
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
-use super::Entry;
+use super::{Appearance, Entry, Origin};
 use crate::{Budget, InputError, Result};
+pub(crate) use source::{Notes, Source};
 
-/// What a DOT file says of how its graph looks, kept for drawing it and for writing it back.
-#[derive(Debug, Default)]
-pub(crate) struct Appearance {
-    file: Arc<String>,
-    /// The graph's text in `file`, up to its closing brace.
-    span: std::ops::Range<usize>,
-    /// Where its first keyword is.
-    start: usize,
-    pub(crate) vertices: FxHashMap<u32, Look>,
-    /// Each edge in its own direction, if the graph is directed.
-    pub(crate) arcs: Option<Vec<(u32, u32)>>,
+#[derive(Debug)]
+struct File {
+    text: String,
+    /// The offsets of the spaces that are part of a word, in order.
+    inner_spaces: Vec<usize>,
 }
 
-/// The attributes of a vertex that pictures use.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct Look {
-    pub(crate) position: Option<(f64, f64)>,
-    /// Not an HTML label, and with its backslash escapes still in it.
-    pub(crate) label: Option<Arc<str>>,
-    pub(crate) style: Option<Arc<str>>,
-    /// The name was written between `<` and `>`.
-    pub(crate) has_html_name: bool,
-}
-
-impl Appearance {
-    /// The graph as it was written, without the closing brace, and made `strict` if asked.
-    pub(crate) fn open_text(&self, strict: bool) -> String {
-        let (comments, graph) = self.file[self.span.clone()].split_at(self.start - self.span.start);
-        let keyword = if strict && !graph.starts_with(['s', 'S']) { "strict " } else { "" };
-        [comments, keyword, graph].concat()
+impl File {
+    /// To Graphviz a no-break or ideographic space is a letter. So it is here, but on a line whose
+    /// spaces are all such and stand round its marks too, as when it is pasted from a page.
+    fn new(text: String, odd_spaces: Vec<usize>) -> Self {
+        let bytes = text.as_bytes();
+        let is_inner = |&at: &usize| {
+            at > 0
+                && lexer::is_letter(bytes[at - 1])
+                && bytes.get(at + 1).is_some_and(|&next| lexer::is_letter(next))
+        };
+        let mut inner_spaces = Vec::new();
+        for run in odd_spaces.chunk_by(|&a, &b| !bytes[a..b].contains(&b'\n')) {
+            let start = memchr::memrchr(b'\n', &bytes[..run[0]]).map_or(0, |end| end + 1);
+            let line = bytes[start..].iter().take_while(|&&byte| byte != b'\n');
+            let has_plain_spaces = line.filter(|&&byte| byte == b' ').count() > run.len();
+            if has_plain_spaces || run.iter().all(is_inner) {
+                inner_spaces.extend(run.iter().copied().filter(is_inner));
+            }
+        }
+        Self { text, inner_spaces }
     }
 }
 
 /// The graphs of a file. A syntax error ends them, since the next graph's start cannot be told.
 pub(super) struct Graphs {
-    text: Arc<String>,
+    file: Arc<File>,
     /// Where the unread text starts.
     offset: Option<usize>,
     /// An offset up to which lines are counted, and its line.
@@ -53,28 +52,25 @@ pub(super) struct Graphs {
 }
 
 impl Graphs {
-    pub(super) fn new(text: String) -> Self {
-        Self { text: text.into(), offset: Some(0), counted: (0, 1) }
+    pub(super) fn new(text: String, odd_spaces: Vec<usize>) -> Self {
+        Self { file: File::new(text, odd_spaces).into(), offset: Some(0), counted: (0, 1) }
     }
 
     pub(super) fn next(&mut self, budget: &Budget) -> Option<Result<Entry>> {
         let offset = self.offset.take()?;
-        let graph = match parser::parse(&self.text, offset, budget) {
+        let graph = match parser::parse(&self.file, offset, None, budget) {
             Ok(Some(graph)) => graph,
             Ok(None) if offset > 0 => return None,
             Ok(None) => return Some(Err(InputError::new("there is no graph in it").into())),
             Err(error) => return Some(Err(error)),
         };
         self.offset = Some(graph.close + 1);
-        let line = self.counted.1 + self.text[self.counted.0..graph.start].matches('\n').count();
+        let line =
+            self.counted.1 + self.file.text[self.counted.0..graph.start].matches('\n').count();
         self.counted = (graph.start, line);
-        let appearance = Appearance {
-            file: self.text.clone(),
-            span: offset..graph.close,
-            start: graph.start,
-            vertices: graph.looks,
-            arcs: graph.arcs,
-        };
+        let source =
+            Source { file: self.file.clone(), span: offset..graph.close, title: graph.title };
+        let appearance = Appearance { vertices: graph.looks, origin: Origin::Dot(source) };
         Some(Ok(Entry { line, appearance: Some(appearance.into()), ..graph.problem.into() }))
     }
 }

@@ -1,78 +1,96 @@
 //! The grammar of DOT, by recursive descent. Ports are read and dropped.
+//!
+//! Edges are counted as Graphviz counts them: once in a strict graph, and once for each `key`.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::Look;
 use super::lexer::{Keyword, Lexer, Token};
+use super::subgraph::Subgraph;
+use super::{File, Notes, spelling};
 use crate::coloring::Problem;
-use crate::coloring::read::{Builder, placing};
+use crate::coloring::read::{Builder, Look, NESTING_LIMIT, placing, too_deep};
 use crate::text::quoted;
 use crate::{Budget, InputError, Result};
-
-const NESTING_LIMIT: usize = 200;
 
 pub(super) struct Graph {
     pub(super) problem: Problem,
     pub(super) looks: FxHashMap<u32, Look>,
-    pub(super) arcs: Option<Vec<(u32, u32)>>,
+    pub(super) notes: Option<Notes>,
+    pub(super) title: String,
     /// The offsets of the first keyword and of the closing brace.
     pub(super) start: usize,
     pub(super) close: usize,
 }
 
 /// The graph that starts at `offset`, unless only blanks are left.
-pub(super) fn parse(text: &str, offset: usize, budget: &Budget) -> Result<Option<Graph>> {
-    let mut lexer = Lexer::new(text, offset);
+pub(super) fn parse(
+    file: &File,
+    offset: usize,
+    notes: Option<Notes>,
+    budget: &Budget,
+) -> Result<Option<Graph>> {
+    let mut lexer = Lexer::new(file, offset);
     let mut parser = Parser {
         token: lexer.next()?,
         lexer,
-        text,
+        text: &file.text,
+        taken: offset..offset,
         budget,
         builder: Builder::new(budget),
         looks: FxHashMap::default(),
-        arcs: None,
+        notes,
+        title: String::new(),
+        is_strict: false,
+        is_directed: false,
+        keyed: FxHashSet::default(),
         mentions: Vec::new(),
         subgraphs: vec![Subgraph::default()],
         named: FxHashMap::default(),
     };
-    while parser.take(b';')? {}
+    while parser.take(b';')? {
+        parser.mend(parser.taken.clone(), "");
+    }
     if parser.token == Token::End {
         return Ok(None);
     }
     let start = parser.lexer.start;
     parser.graph().map_err(placing(|fault| parser.lexer.fault(fault.cause())))?;
     let (looks, close) = (parser.looks, parser.lexer.start);
-    Ok(Some(Graph { problem: parser.builder.finish()?, looks, arcs: parser.arcs, start, close }))
+    Ok(Some(Graph {
+        problem: parser.builder.finish()?,
+        looks,
+        notes: parser.notes,
+        title: parser.title,
+        start,
+        close,
+    }))
 }
 
 struct Parser<'a> {
     text: &'a str,
     lexer: Lexer<'a>,
     token: Token<'a>,
+    /// Where the token before it is.
+    taken: Range<usize>,
     budget: &'a Budget,
     builder: Builder<'a>,
     looks: FxHashMap<u32, Look>,
-    arcs: Option<Vec<(u32, u32)>>,
+    notes: Option<Notes>,
+    title: String,
+    is_strict: bool,
+    is_directed: bool,
+    /// The edges that have a key.
+    keyed: FxHashSet<(u32, u32, Cow<'a, str>)>,
     /// Each mention of a vertex inside a subgraph. A body, nested ones included, is one range.
     mentions: Vec<u32>,
     /// The graph itself comes first.
     subgraphs: Vec<Subgraph>,
     /// A name opens the same subgraph again, within the same parent.
     named: FxHashMap<(usize, Cow<'a, str>), usize>,
-}
-
-#[derive(Default)]
-struct Subgraph {
-    depth: usize,
-    /// What `node [...]` gives to the vertices that come later.
-    defaults: Look,
-    /// The vertices known so far, and the bodies whose mentions are not among them yet.
-    members: Vec<u32>,
-    bodies: Vec<Range<usize>>,
 }
 
 /// One side of an edge.
@@ -85,14 +103,16 @@ impl<'a> Parser<'a> {
     /// Stops on the closing brace, so that what follows cannot spoil this graph.
     fn graph(&mut self) -> Result<()> {
         if self.token == Token::Keyword(Keyword::Strict) {
+            self.is_strict = true;
             self.advance()?;
         }
         if self.token != Token::Keyword(Keyword::Graph) {
             return Err(self.expected("`graph` or `digraph`").into());
         }
-        self.arcs = self.text[self.lexer.start..].starts_with(['d', 'D']).then(Vec::new);
+        self.is_directed = self.text[self.lexer.start..].starts_with(['d', 'D']);
+        self.notes.iter_mut().for_each(|notes| notes.is_directed = self.is_directed);
         self.advance()?;
-        self.optional_name()?;
+        self.title = self.optional_name()?.map(|name| name.text.into()).unwrap_or_default();
         self.statements(0)
     }
 
@@ -103,7 +123,12 @@ impl<'a> Parser<'a> {
         loop {
             match self.token {
                 Token::Mark(b'}') => return Ok(()),
-                Token::Mark(b';') => self.advance()?,
+                Token::Mark(b';') => {
+                    if matches!(&self.text[self.taken.clone()], ";" | "{") {
+                        self.mend(self.lexer.start..self.lexer.end, "");
+                    }
+                    self.advance()?;
+                }
                 Token::End => return Err(self.expected("`}`").into()),
                 Token::Keyword(kind @ (Keyword::Graph | Keyword::Node | Keyword::Edge)) => {
                     self.defaults(kind, scope)?;
@@ -119,9 +144,9 @@ impl<'a> Parser<'a> {
             let fix = "a vertex called `node`, `edge` or `graph` needs double quotes";
             return Err(self.expected("`[`").with_fix(fix).into());
         }
-        let look = self.attributes()?;
+        let (look, _) = self.attributes()?;
         if kind == Keyword::Node {
-            self.subgraphs[scope].defaults.update(&look);
+            self.subgraphs[scope].set_defaults(&look);
         }
         Ok(())
     }
@@ -135,14 +160,33 @@ impl<'a> Parser<'a> {
         let mut ends: SmallVec<[End; 2]> = SmallVec::new();
         ends.push(self.end(first, scope)?);
         while self.token == Token::Link {
-            self.advance()?;
-            let name = self.optional_name()?;
+            let name = self.past_link()?;
             ends.push(self.end(name, scope)?);
         }
+        self.end_statement(&ends)
+    }
+
+    /// The name after a link, if one comes.
+    fn past_link(&mut self) -> Result<Option<Name<'a>>, InputError> {
+        self.mend(self.lexer.start..self.lexer.end, if self.is_directed { "->" } else { "--" });
+        self.advance()?;
+        self.optional_name()
+    }
+
+    /// Reads the attributes of a statement, and adds its edges.
+    fn end_statement(&mut self, ends: &[End]) -> Result<()> {
+        let (look, key) = self.attributes()?;
+        let key = key.filter(|_| !self.is_strict);
+        let known = self.notes.as_ref().map_or(0, |notes| notes.edges.len());
         // As in Graphviz, a subgraph stands for all that it has by the end of the statement.
-        ends.windows(2).try_for_each(|pair| self.join(&pair[0], &pair[1]))?;
-        let look = self.attributes()?;
-        if let ([End::Vertices(vertices)], false) = (&ends[..], look == Look::default()) {
+        ends.windows(2).try_for_each(|pair| self.join(&pair[0], &pair[1], key.as_ref()))?;
+        if key.is_none()
+            && !self.is_strict
+            && let Some(notes) = &mut self.notes
+        {
+            notes.add_key(known, self.taken.end);
+        }
+        if let ([End::Vertices(vertices)], false) = (ends, look == Look::default()) {
             vertices.iter().for_each(|&vertex| self.looks.entry(vertex).or_default().update(&look));
         }
         Ok(())
@@ -150,13 +194,17 @@ impl<'a> Parser<'a> {
 
     /// A subgraph or, if its first name has been read, a list of vertices.
     fn end(&mut self, first: Option<Name<'a>>, scope: usize) -> Result<End> {
-        let Some(mut name) = first else { return self.subgraph(scope).map(End::Subgraph) };
+        match first {
+            Some(name) => self.vertices(name, scope),
+            None => self.subgraph(scope).map(End::Subgraph),
+        }
+    }
+
+    fn vertices(&mut self, mut name: Name<'a>, scope: usize) -> Result<End> {
         let mut vertices = SmallVec::new();
         loop {
             vertices.push(self.vertex(&name, scope)?);
-            while self.take(b':')? {
-                self.name("a port")?;
-            }
+            self.ports()?;
             if !self.take(b',')? {
                 return Ok(End::Vertices(vertices));
             }
@@ -164,15 +212,29 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Graphviz allows a port and a compass point.
+    fn ports(&mut self) -> Result<()> {
+        let mut count = 0;
+        while self.take(b':')? {
+            let start = self.taken.start;
+            self.name("a port")?;
+            count += 1;
+            if count > 2 {
+                self.mend(start..self.taken.end, "");
+            }
+        }
+        Ok(())
+    }
+
+    /// `name` is the token that was taken last.
     fn vertex(&mut self, name: &Name, scope: usize) -> Result<u32> {
         let known = self.builder.vertex_count();
         let vertex = self.builder.vertex(&name.text)?;
-        if vertex as usize == known {
-            let look =
-                Look { has_html_name: name.is_html, ..self.subgraphs[scope].defaults.clone() };
-            if look != Look::default() {
-                self.looks.insert(vertex, look);
-            }
+        if vertex as usize == known && self.subgraphs[scope].defaults != Look::default() {
+            self.looks.insert(vertex, self.subgraphs[scope].defaults.clone());
+        }
+        if let Some(notes) = &mut self.notes {
+            notes.vertex(vertex, &name.text, name.is_html, self.taken.clone());
         }
         if scope > 0 {
             self.mentions.push(vertex);
@@ -181,6 +243,21 @@ impl<'a> Parser<'a> {
     }
 
     fn subgraph(&mut self, parent: usize) -> Result<usize> {
+        let (scope, has_body) = self.open_subgraph(parent)?;
+        if has_body {
+            let start = self.mentions.len();
+            self.statements(scope)?;
+            self.advance()?;
+            let body = Some(start..self.mentions.len()).filter(|body| !body.is_empty());
+            self.subgraphs[scope].bodies.extend(body);
+        } else {
+            self.mend(self.taken.end..self.taken.end, " {}");
+        }
+        Ok(scope)
+    }
+
+    /// Reads up to the body of a subgraph, and says whether it has one.
+    fn open_subgraph(&mut self, parent: usize) -> Result<(usize, bool)> {
         let name = match self.token {
             Token::Mark(b'{') => None,
             Token::Keyword(Keyword::Subgraph) => {
@@ -191,29 +268,22 @@ impl<'a> Parser<'a> {
         };
         let Subgraph { depth, ref defaults, .. } = self.subgraphs[parent];
         if depth >= NESTING_LIMIT {
-            let cause = format!("subgraphs are nested past the limit of {NESTING_LIMIT} levels");
-            return Err(self.lexer.fault(cause).into());
+            return Err(too_deep().into());
         }
+        let inherited = defaults.clone();
         let (fresh, is_named) = (self.subgraphs.len(), name.is_some());
         let scope =
             name.map_or(fresh, |name| *self.named.entry((parent, name.text)).or_insert(fresh));
         if scope == fresh {
-            let defaults = defaults.clone();
-            self.subgraphs.push(Subgraph { depth: depth + 1, defaults, ..Subgraph::default() });
+            self.subgraphs.push(Subgraph::default());
             let growth = if fresh.is_power_of_two() { fresh * size_of::<Subgraph>() } else { 0 };
             self.budget.reserve(growth)?;
         }
-        if !is_named || self.token == Token::Mark(b'{') {
-            let start = self.mentions.len();
-            self.statements(scope)?;
-            self.advance()?;
-            let body = Some(start..self.mentions.len()).filter(|body| !body.is_empty());
-            self.subgraphs[scope].bodies.extend(body);
-        }
-        Ok(scope)
+        self.subgraphs[scope].open(depth + 1, inherited);
+        Ok((scope, !is_named || self.token == Token::Mark(b'{')))
     }
 
-    fn join(&mut self, left: &End, right: &End) -> Result<()> {
+    fn join(&mut self, left: &End, right: &End, key: Option<&Cow<'a, str>>) -> Result<()> {
         let is_empty =
             |end: &&End| matches!(**end, End::Subgraph(at) if self.subgraphs[at].is_empty());
         if [left, right].iter().any(is_empty) {
@@ -230,25 +300,49 @@ impl<'a> Parser<'a> {
         });
         self.builder.expect_edges(left.len() as u64 * right.len() as u64)?;
         for (a, b) in left.iter().flat_map(|&a| right.iter().map(move |&b| (a, b))) {
-            self.builder.edge(a, b)?;
-            self.arcs.iter_mut().for_each(|arcs| arcs.push((a, b)));
+            // Only in a digraph can two directions be one edge that is listed from both ends.
+            let (from, to) = if self.is_directed { (a, b) } else { (a.min(b), a.max(b)) };
+            if key.is_some_and(|key| !self.keyed.insert((from, to, key.clone()))) {
+                continue;
+            }
+            if self.is_strict { self.builder.join(from, to) } else { self.builder.edge(from, to) }?;
+            if let Some(notes) = &mut self.notes {
+                notes.edges.push(((a, b), key.map(|key| key.to_string())));
+            }
         }
         Ok(())
     }
 
-    /// Any number of `[key = value, ...]` lists.
-    fn attributes(&mut self) -> Result<Look> {
-        let mut look = Look::default();
+    /// Any number of `[name = value, ...]` lists. Gives the look that they set, and the `key`.
+    fn attributes(&mut self) -> Result<(Look, Option<Cow<'a, str>>)> {
+        let (mut look, mut key) = (Look::default(), None);
         while self.take(b'[')? {
             while !self.take(b']')? {
-                let key = self.name("an attribute or `]`")?;
-                if self.take(b'=')? {
-                    look.set(&key.text, &self.name("a value")?);
+                let name = self.name("an attribute or `]`")?;
+                if !self.take(b'=')? {
+                    self.mend(self.taken.end..self.taken.end, "=true");
+                } else if name.text == "key" {
+                    key = Some(self.name("a value")?.text);
+                } else {
+                    set(&mut look, &name.text, &self.name("a value")?);
                 }
-                while self.take(b',')? || self.take(b';')? {}
+                if self.take(b',')? || self.take(b';')? {
+                    while self.take(b',')? || self.take(b';')? {
+                        self.mend(self.taken.clone(), "");
+                    }
+                }
             }
         }
-        Ok(look)
+        Ok((look, key))
+    }
+
+    /// Notes a change that Graphviz needs.
+    fn mend(&mut self, range: Range<usize>, replacement: &str) {
+        if let Some(notes) =
+            self.notes.as_mut().filter(|_| self.text[range.clone()] != *replacement)
+        {
+            notes.changes.push((range, replacement.into()));
+        }
     }
 
     fn name(&mut self, wanted: &str) -> Result<Name<'a>> {
@@ -256,12 +350,15 @@ impl<'a> Parser<'a> {
     }
 
     fn optional_name(&mut self) -> Result<Option<Name<'a>>, InputError> {
-        let name = match &mut self.token {
+        let mut name = match &mut self.token {
             Token::Name(text) => Name { text: std::mem::take(text), is_html: false },
             Token::Html(text) => Name { text: Cow::Borrowed(*text), is_html: true },
             _ => return Ok(None),
         };
         self.advance()?;
+        if let Some(notes) = &mut self.notes {
+            name.is_html = notes.name(&name.text, name.is_html, self.taken.clone());
+        }
         Ok(Some(name))
     }
 
@@ -275,6 +372,7 @@ impl<'a> Parser<'a> {
     }
 
     fn advance(&mut self) -> Result<(), InputError> {
+        self.taken = self.lexer.start..self.lexer.end;
         self.token = self.lexer.next()?;
         Ok(())
     }
@@ -295,38 +393,17 @@ struct Name<'a> {
     is_html: bool,
 }
 
-impl Subgraph {
-    fn is_empty(&self) -> bool {
-        self.members.is_empty() && self.bodies.is_empty()
-    }
-
-    fn gather(&mut self, mentions: &[u32]) {
-        let known = self.members.len();
-        self.members.extend(self.bodies.drain(..).flat_map(|body| &mentions[body]));
-        if self.members.len() > known {
-            self.members.sort();
-            self.members.dedup();
+fn set(look: &mut Look, attribute: &str, value: &Name) {
+    match attribute {
+        "label" => {
+            let plain = value.is_html.then(|| spelling::html_text(&value.text)).flatten();
+            look.label = Some(plain.as_deref().unwrap_or(&value.text).into());
         }
-    }
-}
-
-impl Look {
-    fn set(&mut self, key: &str, value: &Name) {
-        match key {
-            "label" if !value.is_html => self.label = Some(value.text.as_ref().into()),
-            "style" => self.style = Some(value.text.as_ref().into()),
-            "pos" => {
-                let number = |text: &str| text.trim().parse().ok().filter(|x: &f64| x.abs() < 1e12);
-                let mut coordinates = value.text.trim_end_matches('!').split(',').map(number);
-                self.position = coordinates.next().flatten().zip(coordinates.next().flatten());
-            }
-            _ => {}
+        "style" => look.style = Some(value.text.as_ref().into()),
+        "pos" => {
+            let mut coordinates = value.text.trim_end_matches('!').split(',').map(Look::coordinate);
+            look.position = coordinates.next().flatten().zip(coordinates.next().flatten());
         }
-    }
-
-    fn update(&mut self, newer: &Self) {
-        self.position = newer.position.or(self.position);
-        self.label = newer.label.clone().or(self.label.take());
-        self.style = newer.style.clone().or(self.style.take());
+        _ => {}
     }
 }

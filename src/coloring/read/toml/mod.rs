@@ -122,7 +122,7 @@ impl<'a> Graph<'a> {
                     let vertex = self.vertex(name, others, !KEYS.contains(&name))?;
                     for other in others.one_or_more() {
                         let other = self.vertex(&other.text(NAME)?, other, true)?;
-                        self.builder.edge(vertex, other)?;
+                        self.builder.join(vertex, other)?;
                     }
                 }
             }
@@ -157,10 +157,7 @@ impl<'a> Graph<'a> {
             let fault = node.fault("a vertex occurs twice in this group");
             return Err(fault.with_fix("remove one, since it cannot differ from itself").into());
         }
-        self.builder.expect_edges((group.len() as u64).pow(2) / 2)?;
-        for (index, &a) in group.iter().enumerate() {
-            group[..index].iter().try_for_each(|&b| self.builder.edge(a, b))?;
-        }
+        self.builder.clique(&group)?;
         self.groups.push(group);
         Ok(())
     }

@@ -1,5 +1,8 @@
 //! Each format, as its specification has it and as people write it.
 
+mod formats;
+mod tables;
+
 use super::*;
 
 fn entries(text: &str, options: Options) -> Vec<Result<Entry>> {
@@ -86,6 +89,34 @@ fn dot_names_are_strings_however_written() {
 }
 
 #[test]
+fn an_unusual_space_in_dot_is_a_letter_unless_the_line_is_pasted() {
+    reads("graph { 東\u{3000}口 -- 西 }", "東 口 西 / 東 口-西");
+    reads("graph {\n東\u{3000}口--西\n}", "東 口 西 / 東 口-西");
+    reads(&"graph G { a -- {b c} }".replace(' ', "\u{a0}"), "a b c / a-b a-c");
+}
+
+#[test]
+fn parallel_edges_are_counted_unless_every_edge_is_listed_both_ways() {
+    for (text, names) in [
+        ("graph { a -- b -- a; b -- c }", "a--b a--b#2 b--c"),
+        ("graph { a -- b [key=1]; b -- a [key=1]; a -- b }", "a--b a--b#2"),
+        ("strict digraph { a -> b -> a; a -> b; b -> c }", "a--b b--c"),
+        ("digraph { a -> b -> c -> b -> a }", "a--b b--c"),
+        ("digraph { a -> b -> a; b -> c }", "a--b a--b#2 b--c"),
+        ("a b\nb a\na b\nb a\nb c\nc b", "a--b a--b#2 b--c"),
+        ("a: b c\nb: a", "a--b a--c"),
+        ("p edge 2 2\ne 1 2\ne 2 1", "1--2"),
+        ("0 2 1\n2 0 0\n1 0 0", "1--2 1--3"),
+        (":A_", "0--1 0--1#2 0--1#3"),
+        ("edges = [[1, 2], [1, 2]]\ngroups = [[1, 2, 3], [1, 3]]", "1--2 1--2#2 1--3 2--3"),
+        ("from,to\na,b\na,b\na,b#2", "a--b a--b#2 a--b#2'"),
+    ] {
+        let edges = parsed(text).of_edges(&Budget::unlimited()).unwrap();
+        assert!(edges.graph.node_weights().eq(names.split(' ')), "{text:?}: {}", outline(&edges));
+    }
+}
+
+#[test]
 fn a_dot_file_may_hold_several_graphs() {
     let entries = entries("graph { a }\n\ngraph { b -- c }\ngraph { ?", Options::default());
     assert_eq!(entries[1].as_ref().map(|entry| entry.line), Ok(3));
@@ -141,12 +172,15 @@ fn likely_slips_are_warned_of() {
     let warnings = |text| entries(text, Options::default()).remove(0).unwrap().warnings.concat();
     for (text, words) in [
         ("Old Town,b\nb,old town.", "`Old Town` and `old town.`"),
-        ("1,2\n2.0,3", "`2` and `2.0`"),
+        ("1,2\n2.0,1", "`2` and `2.0`"),
         ("1,2\n２,3", "two vertices"),
         ("edges = [['Zoë', 'b'], ['b', 'Zoe\u{308}']]", "two vertices"),
         ("1 2\n2 3\n3", "line 3: an end is missing"),
-        ("from,to,km\na,b,1\nTotal,,1", "line 3: an end is missing"),
-        ("1\n2", "no row has two ends"),
+        ("from,to,km\na,b,1\nc,,1", "line 3: an end is missing"),
+        ("a b 1\nb c 0\nc d 2", "line 2: this was read as an edge"),
+        ("%%MatrixMarket\n2 2 1\n0 1", "from 0"),
+        ("*Vertices 2", "no `*Edges`"),
+        ("0 3 map ID\n7 9 1.5", "1 of the 3 regions"),
         ("p edge 3 2\ne 1 2", "1 of 2 edges"),
     ] {
         assert!(warnings(text).contains(words), "{text:?}: {}", warnings(text));
@@ -203,7 +237,6 @@ fn faults_have_a_place_and_a_cause() {
     refuses("a,b\n\nb,c\nc d", &["line 4", "`,`"]);
     refuses("1 2\n2,3\n3,4", &["line 1", "`,`"]);
     refuses("a,b\nb,\"c\nc,d", &["line 2", "never closed"]);
-    refuses("{\"nodes\": []}", &["JSON"]);
     refuses("edges = [['ann', 'bob']]\n[fixed]\nanne = 1", &["line 3", "did you mean `ann`"]);
     refuses("[neighbors]\na = ['b']\ncolors = ['red']", &["line 3", "before the first"]);
     refuses("edges = [[1, 2, 3]]", &["groups"]);
