@@ -10,6 +10,7 @@ use std::time::Duration;
 use crate::algebra::syntax::SystemFile;
 use crate::algebra::{Field, Rationals};
 use crate::certificate::{Certificate, Claim, Kind, Statement, Verdict};
+use crate::coloring::draw::{self, Picture};
 use crate::coloring::read::{self as graphs, Format};
 use crate::solve::{Solutions, System};
 use crate::sudoku::read as grids;
@@ -109,9 +110,62 @@ pub fn graph(bytes: &[u8]) {
     graphs_as(None, bytes);
 }
 
-/// The DOT language.
+/// The DOT language, and a graph that is written back has the same edges.
 pub fn dot(bytes: &[u8]) {
-    graphs_as(Some(Format::Dot), bytes);
+    drawn(Format::Dot, bytes, |picture, budget| {
+        let written = crate::coloring::Problem::parse(draw::dot(picture), budget)?;
+        assert_eq!(written.edge_copies().count(), picture.problem.edge_copies().count());
+        Ok(())
+    });
+}
+
+/// Gives `check` each graph that can be read, with one colour for its vertices and then its edges.
+fn drawn(format: Format, bytes: &[u8], check: fn(&Picture, &Budget) -> Result<()>) {
+    attempt(|budget| {
+        let options = graphs::Options { format: Some(format), ..Default::default() };
+        for entry in graphs::Reader::new(Lines::new(bytes, budget), options)? {
+            let graphs::Entry { problem, appearance, .. } = &entry?;
+            assert_well_formed(&problem.statement());
+            let coloring = vec![0; problem.graph().node_count() + problem.edge_copies().count()];
+            for colors_edges in [false, true] {
+                let (appearance, coloring) = (appearance.as_deref(), Some(&coloring[..]));
+                check(&Picture { problem, appearance, coloring, colors_edges }, budget)?;
+            }
+        }
+        Ok(())
+    });
+}
+
+/// GraphML and GEXF.
+pub fn xml(bytes: &[u8]) {
+    graphs_as(Some(Format::Graphml), bytes);
+}
+
+/// GML.
+pub fn gml(bytes: &[u8]) {
+    graphs_as(Some(Format::Gml), bytes);
+}
+
+/// Node-link JSON.
+pub fn json(bytes: &[u8]) {
+    graphs_as(Some(Format::Json), bytes);
+}
+
+/// GeoJSON and TopoJSON, drawn and written back with as many regions.
+pub fn map(bytes: &[u8]) {
+    drawn(Format::Json, bytes, |picture, budget| {
+        let written = crate::coloring::Problem::parse(draw::geojson(picture)?, budget)?;
+        assert_eq!(written.graph().node_count(), picture.problem.graph().node_count());
+        draw::svg(picture, budget).map(drop)
+    });
+}
+
+/// The formats of lines of words, such as Pajek, METIS, Matrix Market and spatial weights.
+pub fn plain_graph(bytes: &[u8]) {
+    use Format::{Dl, Gal, Gwt, Leda, Lgl, Market, Metis, Multiline, Pajek, Tgf};
+    for format in [Pajek, Metis, Market, Gal, Gwt, Multiline, Tgf, Lgl, Leda, Dl] {
+        graphs_as(Some(format), bytes);
+    }
 }
 
 /// DIMACS.
@@ -124,9 +178,10 @@ pub fn graph6(bytes: &[u8]) {
     graphs_as(Some(Format::Graph6), bytes);
 }
 
-/// Edge lists, CSV, adjacency lists and matrices.
+/// Edge lists, CSV, adjacency lists, groups and matrices.
 pub fn table(bytes: &[u8]) {
-    for format in [Format::Edges, Format::Csv, Format::Adjacency, Format::Matrix] {
+    use Format::{Adjacency, Edges, Groups, Incidence, Matrix, Sif};
+    for format in [Edges, Adjacency, Groups, Sif, Matrix, Incidence] {
         graphs_as(Some(format), bytes);
     }
 }
@@ -199,6 +254,26 @@ fn is_true(claim: Claim, statement: &Statement) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_reader_of_graphs_takes_damaged_samples_of_every_format() {
+        let targets = [graph, dot, xml, gml, json, map, plain_graph, table];
+        let mut random = fastrand::Rng::with_seed(1);
+        let folders = ["graphs", "fuzz/seeds/graph"]
+            .map(|name| format!("{}/{name}", env!("CARGO_MANIFEST_DIR")));
+        let files =
+            folders.iter().flat_map(|folder| std::fs::read_dir(folder).into_iter().flatten());
+        let mut samples: Vec<_> =
+            files.map(|file| std::fs::read(file.unwrap().path()).unwrap()).collect();
+        samples.sort();
+        for sample in samples.iter().flat_map(|sample| std::iter::repeat_n(sample, 40)) {
+            let mut damaged = sample.clone();
+            let [at, from] = [(); 2].map(|()| random.usize(..sample.len()));
+            let piece = &sample[from..sample.len().min(from + random.usize(..8))];
+            damaged.splice(at..sample.len().min(at + random.usize(..8)), piece.iter().copied());
+            targets.iter().for_each(|target| target(&damaged));
+        }
+    }
 
     #[test]
     fn every_target_takes_every_start_of_a_sample_of_each_format() {

@@ -20,6 +20,7 @@ pub(crate) mod draw;
 mod encode;
 mod forced;
 mod identity;
+mod map;
 mod problem;
 mod proposal;
 pub(crate) mod read;

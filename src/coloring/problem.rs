@@ -34,10 +34,8 @@ pub struct Problem {
     /// The colours that a vertex may take, in increasing order, where it may not take any.
     pub(crate) allowed: BTreeMap<u32, Vec<u32>>,
     /// The sizes of the colour classes differ by one at most.
-    #[allow(dead_code)]
     pub(crate) balanced: bool,
     /// The most vertices that one colour may have.
-    #[allow(dead_code)]
     pub(crate) capacity: Option<usize>,
 }
 

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use super::Problem;
-use super::read::{Entry, Format, Options, Reader};
+use super::read::{Entry, Format, MapOptions, Options, Reader};
 use crate::named::Named;
 use crate::report::batch::{Batch, Source};
 use crate::text::quoted;
@@ -30,6 +30,12 @@ pub struct Reading {
     pub format: Option<String>,
     /// Whether the first row of a table is a header, if that is not to be recognised.
     pub header: Option<bool>,
+    /// Make the regions of a map differ even if they meet only at a point.
+    pub corners: bool,
+    /// The property that names the regions of a map.
+    pub name: Option<String>,
+    /// Which of a TopoJSON's objects is the map.
+    pub layer: Option<String>,
     /// The options are those of a certificate that has `edges` without [`PARALLEL`].
     #[serde(skip)]
     pub(crate) predates_parallel_edges: bool,
@@ -48,8 +54,20 @@ impl Reading {
             format: self.format.as_deref().map(Format::named).transpose()?,
             hint: input.extension().and_then(|extension| Format::named(extension).ok()),
             header: self.header,
+            map: MapOptions {
+                corners: self.corners,
+                name: self.name.clone(),
+                layer: self.layer.clone(),
+            },
         };
         Ok(Batch::new(input.name().into(), Reader::new(input.lines(budget), options)))
+    }
+
+    /// What the options for maps mean, as clauses of a claim.
+    pub(crate) fn map_rules(&self) -> impl Iterator<Item = String> {
+        let layer =
+            self.layer.iter().map(|layer| format!("the map is the layer {}", quoted(layer)));
+        layer.chain(self.corners.then(|| "regions that meet at a point differ too".into()))
     }
 
     pub(crate) fn merges_parallel_edges(&self) -> bool {
@@ -78,7 +96,7 @@ impl Reading {
         options
     }
 
-    /// The command's flags for these options, as names and values.
+    /// The command's flags for the options that change the problem, as names and values.
     pub(crate) fn flags(&self) -> Vec<(String, String)> {
         let all = [
             ("edges", self.edges.then(String::new)),
@@ -86,6 +104,8 @@ impl Reading {
             ("distance", self.distance.map(|distance| distance.to_string())),
             ("ignore-loops", self.ignore_loops.then(String::new)),
             ("format", self.format.clone()),
+            ("corners", self.corners.then(String::new)),
+            ("layer", self.layer.clone()),
             ("header", (self.header == Some(true)).then(String::new)),
             ("no-header", (self.header == Some(false)).then(String::new)),
         ];
@@ -103,6 +123,8 @@ impl Reading {
                 ("distance", _, Ok(distance)) => reading.distance = Some(distance),
                 ("ignore-loops", "", _) => reading.ignore_loops = true,
                 ("format", ..) => reading.format = Some(value.clone()),
+                ("corners", "", _) => reading.corners = true,
+                ("layer", ..) => reading.layer = Some(value.clone()),
                 ("header" | "no-header", "", _) => reading.header = Some(name == "header"),
                 _ => {
                     let option = quoted(format!("{name} {value}").trim_end());

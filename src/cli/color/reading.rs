@@ -23,13 +23,26 @@ pub(in crate::cli) struct ReadingArgs {
     /// The first row of a table is an edge
     #[arg(long)]
     no_header: bool,
+    /// Make the regions of a map differ even if they meet only at a point
+    #[arg(long)]
+    corners: bool,
+    /// Name the regions of a map by this property [default: an obvious name, id or position]
+    #[arg(long, value_name = "PROPERTY")]
+    name: Option<String>,
+    /// Colour this object of a TopoJSON file
+    #[arg(long, value_name = "NAME")]
+    layer: Option<String>,
 }
 
 impl ReadingArgs {
     pub(in crate::cli) fn reading(&self, format: Option<String>) -> Reading {
-        let Self { edges, merge_parallel, distance, ignore_loops, .. } = *self;
+        let Self { edges, merge_parallel, distance, ignore_loops, corners, .. } = *self;
         let header = (self.header || self.no_header).then_some(self.header);
+        let (name, layer) = (self.name.clone(), self.layer.clone());
         Reading {
+            corners,
+            name,
+            layer,
             edges,
             merge_parallel,
             distance,

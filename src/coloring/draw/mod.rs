@@ -1,15 +1,19 @@
-//! A coloured graph as a picture, or as a file for Graphviz.
+//! A coloured graph as a picture, or as a file for Graphviz or a GIS program.
 
 mod dot;
+mod geojson;
 mod layout;
 mod legend;
+mod map;
 mod stress;
 mod svg;
 
 pub(crate) use dot::dot;
+pub(crate) use geojson::{geojson, no_map};
 pub(crate) use svg::svg;
 
 use super::Problem;
+use super::map::Map;
 use super::read::{Appearance, Look, Origin, dot::Source};
 use crate::svg::Color;
 
@@ -33,6 +37,14 @@ impl Picture<'_> {
     fn dot_source(&self) -> Option<&Source> {
         match &self.appearance?.origin {
             Origin::Dot(source) => Some(source),
+            _ => None,
+        }
+    }
+
+    /// The map, if it is its regions that are coloured.
+    fn map(&self) -> Option<&Map> {
+        match &self.appearance?.origin {
+            Origin::Map(map) if !self.colors_edges => Some(map),
             _ => None,
         }
     }

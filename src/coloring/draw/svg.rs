@@ -24,6 +24,9 @@ struct Disc {
 }
 
 pub(crate) fn svg(picture: &Picture, budget: &Budget) -> Result<String> {
+    if let Some(map) = picture.map() {
+        return Ok(super::map::svg(picture, map));
+    }
     let graph = &picture.problem.graph;
     if graph.node_count() > VERTEX_LIMIT || picture.problem.edge_copies().count() > EDGE_LIMIT {
         let cause = format!(

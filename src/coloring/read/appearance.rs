@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::dot;
+use crate::coloring::map::Map;
 
 #[derive(Debug, Default)]
 pub(crate) struct Appearance {
@@ -18,6 +19,7 @@ pub(crate) enum Origin {
     #[default]
     Other,
     Dot(dot::Source),
+    Map(Map),
 }
 
 /// The attributes of a vertex that pictures use.

@@ -101,7 +101,10 @@ pub(super) fn recognise(lines: &mut Lines, hint: Option<Format>) -> Result<Optio
         Some(Format::Dot | Format::Graph6 | Format::Toml | Format::Graphml | Format::Gexf) => hint,
         Some(Format::Gml | Format::Gal | Format::Gwt | Format::Tgf | Format::Lgl) => hint,
         Some(Format::Dimacs) if matches!(keyword(&first), "c" | "p" | "e") => hint,
-        _ if !text.contains('#') && content(text).all(graph6::is_in_alphabet) => {
+        _ if !text.contains('#')
+            && !first.starts_with("[[")
+            && content(text).all(graph6::is_in_alphabet) =>
+        {
             Some(Format::Graph6)
         }
         _ => None,

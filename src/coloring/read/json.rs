@@ -11,6 +11,7 @@ use crate::text::{printable, quoted};
 use crate::{InputError, Result};
 
 /// What a JSON file holds.
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
     Map,
     NodeLink,
@@ -22,24 +23,26 @@ pub(super) enum Kind {
 pub(super) fn kind(text: &str) -> Result<Kind> {
     check_nesting(text)?;
     let (mut cursor, mut kind) = (Cursor::new(text), Kind::Lists);
-    match cursor.peek() {
-        b'[' if Cursor::at(text, cursor.offset + 1).peek() == b'{' => kind = Kind::NodeLink,
-        b'{' => cursor.object(&mut |cursor, key| {
-            match (key, cursor.peek()) {
-                ("features" | "geometry" | "geometries" | "coordinates", _) | ("objects", b'{') => {
-                    kind = Kind::Map
-                }
-                _ if matches!(kind, Kind::Map) => {}
-                (
-                    "nodes" | "vertices" | "links" | "edges" | "elements" | "graph" | "graphs",
-                    b'{' | b'[',
-                ) => kind = Kind::NodeLink,
-                _ => {}
-            }
-            cursor.skip()
-        })?,
-        _ => {}
+    // A list of objects is judged by its first.
+    if cursor.peek() == b'[' && Cursor::at(text, cursor.offset + 1).peek() == b'{' {
+        (cursor.offset, kind) = (cursor.offset + 1, Kind::NodeLink);
     }
+    if cursor.peek() != b'{' {
+        return Ok(kind);
+    }
+    cursor.object(&mut |cursor, key| {
+        match (key, cursor.peek()) {
+            ("features" | "geometries" | "coordinates", b'[')
+            | ("geometry" | "objects", b'{' | b'n') => kind = Kind::Map,
+            _ if kind == Kind::Map => {}
+            (
+                "nodes" | "vertices" | "links" | "edges" | "elements" | "graph" | "graphs",
+                b'{' | b'[',
+            ) => kind = Kind::NodeLink,
+            _ => {}
+        }
+        cursor.skip()
+    })?;
     Ok(kind)
 }
 
@@ -61,23 +64,23 @@ fn check_nesting(text: &str) -> Result<(), InputError> {
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::coloring) struct Cursor<'a> {
-    pub(in crate::coloring) text: &'a str,
+pub(super) struct Cursor<'a> {
+    pub(super) text: &'a str,
     /// Where the unread text starts.
-    pub(in crate::coloring) offset: usize,
+    pub(super) offset: usize,
 }
 
 impl<'a> Cursor<'a> {
-    pub(in crate::coloring) fn new(text: &'a str) -> Self {
+    pub(super) fn new(text: &'a str) -> Self {
         Self::at(text, 0)
     }
 
-    pub(in crate::coloring) fn at(text: &'a str, offset: usize) -> Self {
+    pub(super) fn at(text: &'a str, offset: usize) -> Self {
         Self { text, offset }
     }
 
     /// Moves to the next byte that is no blank or record separator, and gives it; 0 at the end.
-    pub(in crate::coloring) fn peek(&mut self) -> u8 {
+    pub(super) fn peek(&mut self) -> u8 {
         let rest = &self.text.as_bytes()[self.offset..];
         let blanks = rest.iter().take_while(|b| matches!(b, b' ' | b'\t' | b'\n' | 0x1e)).count();
         self.offset += blanks;
@@ -85,7 +88,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Gives each key to `member`, which must read or skip its value.
-    pub(in crate::coloring) fn object(
+    pub(super) fn object(
         &mut self,
         member: &mut dyn FnMut(&mut Self, &str) -> Result<()>,
     ) -> Result<()> {
@@ -101,10 +104,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Calls `item` at each item, which it must read or skip.
-    pub(in crate::coloring) fn list(
-        &mut self,
-        item: &mut dyn FnMut(&mut Self) -> Result<()>,
-    ) -> Result<()> {
+    pub(super) fn list(&mut self, item: &mut dyn FnMut(&mut Self) -> Result<()>) -> Result<()> {
         self.sequence(*b"[]", item)
     }
 
@@ -126,7 +126,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// A string's content, or any other value as it is written, without blanks.
-    pub(in crate::coloring) fn scalar(&mut self) -> Result<Cow<'a, str>> {
+    pub(super) fn scalar(&mut self) -> Result<Cow<'a, str>> {
         if self.peek() == b'"' {
             let body = &self.text[self.offset + 1..];
             let end = memchr::memchr3(b'"', b'\\', b'\n', body.as_bytes());
@@ -145,30 +145,33 @@ impl<'a> Cursor<'a> {
     }
 
     /// The next value as it is written.
-    pub(in crate::coloring) fn raw(&mut self) -> Result<&'a str> {
+    pub(super) fn raw(&mut self) -> Result<&'a str> {
         self.peek();
         let start = self.offset;
         self.skip()?;
         Ok(&self.text[start..self.offset])
     }
 
-    pub(in crate::coloring) fn skip(&mut self) -> Result<()> {
+    pub(super) fn skip(&mut self) -> Result<()> {
         // Python writes these for numbers, though JSON has none such.
         const WORDS: [&str; 3] = ["NaN", "Infinity", "-Infinity"];
-        match self.peek() {
-            b'{' => self.object(&mut |cursor, _| cursor.skip()),
-            b'[' => self.list(&mut Self::skip),
-            _ => match WORDS.iter().find(|word| self.text[self.offset..].starts_with(**word)) {
-                Some(word) => {
-                    self.offset += word.len();
-                    Ok(())
-                }
-                None => self.value::<IgnoredAny>().map(drop),
+        let start = self.peek();
+        let rest = &self.text[self.offset..];
+        let mut values = serde_json::Deserializer::from_str(rest).into_iter::<IgnoredAny>();
+        let word = || WORDS.iter().find(|word| rest.starts_with(**word));
+        self.offset += match (values.next(), start) {
+            (Some(Ok(_)), _) => values.byte_offset(),
+            (_, b'{') => return self.object(&mut |cursor, _| cursor.skip()),
+            (_, b'[') => return self.list(&mut Self::skip),
+            _ => match word() {
+                Some(word) => word.len(),
+                None => return self.value::<IgnoredAny>().map(drop),
             },
-        }
+        };
+        Ok(())
     }
 
-    pub(in crate::coloring) fn value<T: DeserializeOwned>(&mut self) -> Result<T> {
+    pub(super) fn value<T: DeserializeOwned>(&mut self) -> Result<T> {
         let mut values = serde_json::Deserializer::from_str(&self.text[self.offset..]).into_iter();
         let value = values.next().ok_or_else(|| self.expected("a value"))?;
         let value = value.map_err(|error| self.malformed(&error))?;
@@ -177,11 +180,11 @@ impl<'a> Cursor<'a> {
     }
 
     /// Requires that nothing is left.
-    pub(in crate::coloring) fn end(&mut self) -> Result<()> {
+    pub(super) fn end(&mut self) -> Result<()> {
         if self.peek() == 0 { Ok(()) } else { Err(self.expected("the end of the file").into()) }
     }
 
-    pub(in crate::coloring) fn fault(&self, cause: impl Into<String>) -> InputError {
+    pub(super) fn fault(&self, cause: impl Into<String>) -> InputError {
         InputError::new(cause).at_offset(self.text, self.offset)
     }
 

@@ -13,8 +13,9 @@ pub(super) mod entities;
 mod format;
 mod gml;
 mod graph6;
-pub(super) mod json;
+mod json;
 mod lookalikes;
+mod map;
 mod node_link;
 mod plain;
 mod roster;
@@ -27,6 +28,7 @@ mod xml;
 pub(crate) use appearance::{Appearance, Look, Origin};
 pub(crate) use builder::Builder;
 pub(crate) use format::Format;
+pub(crate) use map::MapOptions;
 
 use super::Problem;
 use crate::text::Lines;
@@ -36,13 +38,14 @@ use crate::{Budget, Error, InputError, Result};
 const NESTING_LIMIT: usize = 200;
 
 /// What the user has settled about a file.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Options {
     pub(crate) format: Option<Format>,
     /// The format that the extension suggests. The content overrules it.
     pub(crate) hint: Option<Format>,
     /// Whether the first row of a table is a header.
     pub(crate) header: Option<bool>,
+    pub(crate) map: MapOptions,
 }
 
 /// One graph of a file.
@@ -54,6 +57,14 @@ pub(crate) struct Entry {
     pub(crate) appearance: Option<Box<Appearance>>,
     /// The guesses that the reader had to make, which the user should hear of.
     pub(crate) warnings: Vec<String>,
+}
+
+impl Entry {
+    pub(crate) fn is_map(&self) -> bool {
+        self.appearance
+            .as_ref()
+            .is_some_and(|appearance| matches!(appearance.origin, Origin::Map(_)))
+    }
 }
 
 impl From<Problem> for Entry {
@@ -81,13 +92,27 @@ impl<'a> Reader<'a> {
             None => format::recognise(&mut lines, options.hint)?,
             named => named,
         };
-        let state = match format {
-            Some(Format::Graph6) => State::Stream(lines, graph6::Decoder::default()),
-            Some(Format::Dot) => {
+        let json_kind = match format {
+            Some(Format::Json) => {
+                lines.look_ahead(|_| false)?;
+                Some(json::kind(lines.buffered())?)
+            }
+            _ => None,
+        };
+        if json_kind != Some(json::Kind::Map) && options.map != MapOptions::default() {
+            let fault = InputError::new("this is no map in GeoJSON or TopoJSON");
+            return Err(fault.with_fix("leave out --corners, --name and --layer").into());
+        }
+        let only = |entry| State::Read(vec![entry].into_iter());
+        let state = match (format, json_kind) {
+            (Some(Format::Graph6), _) => State::Stream(lines, graph6::Decoder::default()),
+            (Some(Format::Dot), _) => {
                 let (text, odd_spaces) = lines.whole_with_odd_spaces()?;
                 State::Dot(dot::Graphs::new(text, odd_spaces))
             }
-            _ => State::Read(whole_file(lines.rest()?, format, &options, budget)?.into_iter()),
+            (_, Some(json::Kind::Map)) => only(map::read(lines.rest()?, &options.map, budget)?),
+            (_, Some(json::Kind::NodeLink)) => only(node_link::read(&lines.rest()?, budget)?),
+            _ => State::Read(whole_file(&lines.rest()?, format, &options, budget)?.into_iter()),
         };
         Ok(Self { budget, state })
     }
@@ -127,12 +152,11 @@ impl Iterator for Reader<'_> {
 
 /// The graphs of a file in a format that is not streamed.
 fn whole_file(
-    file: String,
+    text: &str,
     format: Option<Format>,
     options: &Options,
     budget: &Budget,
 ) -> Result<Vec<Entry>> {
-    let text = file.as_str();
     let typed = |mut entry: Entry| {
         entry.warnings.extend(lookalikes::warning(&entry.problem));
         entry
@@ -141,11 +165,7 @@ fn whole_file(
         Some(Format::Graphml | Format::Gexf) => return xml::read(text, budget),
         Some(Format::Gml) => return gml::read(text, budget),
         Some(Format::Pajek) => return plain::pajek::read(text, budget),
-        Some(Format::Json) => match json::kind(text)? {
-            json::Kind::Lists => typed(table::guess(text, options, budget)?),
-            json::Kind::Map => return Err(InputError::new("maps are not read").into()),
-            json::Kind::NodeLink => node_link::read(text, budget)?,
-        },
+        Some(Format::Json) => typed(table::guess(text, options, budget)?),
         Some(Format::Dimacs) => dimacs::read(text, budget)?,
         Some(Format::Toml) => typed(toml::read(text, budget)?.into()),
         Some(Format::Metis) => plain::metis::read(text, budget)?,
@@ -191,7 +211,7 @@ fn on_line(line: usize) -> impl FnOnce(Error) -> Error {
     placing(move |fault| fault.at_line(line))
 }
 
-pub(super) fn on_offset(text: &str, offset: usize) -> impl FnOnce(Error) -> Error {
+fn on_offset(text: &str, offset: usize) -> impl FnOnce(Error) -> Error {
     placing(move |fault| fault.at_offset(text, offset))
 }
 

@@ -104,7 +104,7 @@ impl<'a> Roster<'a> {
 
 /// Replaces names, which are distinct ids, by labels. Where several would be alike, each is
 /// followed by its id, as in `Lincoln (53043)`.
-pub(in crate::coloring) fn relabel(problem: &mut Problem, labels: Vec<(u32, String)>) {
+pub(super) fn relabel(problem: &mut Problem, labels: Vec<(u32, String)>) {
     let mut ids = Vec::with_capacity(labels.len());
     for (vertex, label) in labels {
         let name = &mut problem.graph[petgraph::graph::NodeIndex::from(vertex)];

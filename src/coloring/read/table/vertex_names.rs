@@ -30,7 +30,7 @@ pub(super) fn check(table: Table, builder: &Builder, fix: &str) -> Result<()> {
     if table.content.text.contains(&format!("\"{name}\"")) {
         return Ok(());
     }
-    let fix = format!("save the graph in a format that `--help` lists, or {fix}");
+    let fix = format!("save the graph in another format, or {fix}");
     let fault =
         InputError::new(format!("{} does not look like the name of a vertex", quoted(name)))
             .with_fix(fix);

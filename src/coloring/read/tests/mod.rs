@@ -1,6 +1,7 @@
 //! Each format, as its specification has it and as people write it.
 
 mod formats;
+mod maps;
 mod tables;
 
 use super::*;
