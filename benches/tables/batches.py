@@ -1,5 +1,8 @@
-"""Streams of small graphs from nauty, and one large graph in each format."""
+"""Streams of small graphs from nauty, one large graph in each format, and large maps."""
 
+import gzip
+import json
+import math
 import random
 import shlex
 from collections.abc import Callable, Iterator
@@ -9,6 +12,7 @@ from harness import Bench, Table, megabytes, seconds
 Edges = list[tuple[int, int]]
 CONNECTED_GRAPHS = {8: 11_117, 9: 261_080}
 ORDERS = [100_000, 1_000_000]
+REGIONS = [10_000, 100_000]
 
 
 def lines(pattern: str, edges: Edges) -> str:
@@ -26,6 +30,53 @@ def sparse6(order: int, edges: Edges) -> str:
     return ":~~" + "".join(chr(63 + int(text[at : at + 6].ljust(6, "1"), 2)) for at in range(0, len(text), 6))
 
 
+def each(pattern: str, order: int) -> str:
+    return "".join(pattern.format(vertex + 1) for vertex in range(order))
+
+
+def neighbors(order: int, edges: Edges) -> list[list[int]]:
+    """Numbered from 1, and each once."""
+    lists: list[list[int]] = [[] for _ in range(order)]
+    for a, b in {(min(edge), max(edge)) for edge in edges}:
+        lists[a].append(b + 1)
+        lists[b].append(a + 1)
+    return lists
+
+
+def by_vertex(pattern: str, order: int, edges: Edges) -> str:
+    """A row for each vertex: {0} is its number, {1} its degree and {2} its neighbours."""
+    lists = enumerate(neighbors(order, edges), 1)
+    return "".join(pattern.format(vertex, len(own), " ".join(map(str, own))) for vertex, own in lists)
+
+
+def metis(order: int, edges: Edges) -> str:
+    return f"{order} {len({frozenset(edge) for edge in edges})}\n" + by_vertex("{2}\n", order, edges)
+
+
+def graphml(order: int, edges: Edges) -> str:
+    body = each('<node id="{}"/>\n', order) + lines('<edge source="{}" target="{}"/>\n', edges)
+    return f"<graphml><graph>\n{body}</graph></graphml>\n"
+
+
+def gexf(order: int, edges: Edges) -> str:
+    nodes, links = each('<node id="{0}" label="v{0}"/>\n', order), lines('<edge source="{}" target="{}"/>\n', edges)
+    return f"<gexf><graph><nodes>\n{nodes}</nodes><edges>\n{links}</edges></graph></gexf>\n"
+
+
+def gml(order: int, edges: Edges) -> str:
+    return "graph [\n" + each("node [ id {} ]\n", order) + lines("edge [ source {} target {} ]\n", edges) + "]\n"
+
+
+def node_link(order: int, edges: Edges) -> str:
+    nodes, links = each('{{"id": {}}},', order), lines('{{"source": {}, "target": {}}},', edges)
+    return f'{{"nodes": [{nodes[:-1]}], "links": [{links[:-1]}]}}'
+
+
+def market(order: int, edges: Edges) -> str:
+    banner = "%%MatrixMarket matrix coordinate pattern general"
+    return f"{banner}\n{order} {order} {len(edges)}\n" + lines("{} {}\n", edges)
+
+
 FORMATS: dict[str, Callable[[int, Edges], str]] = {
     "DIMACS": lambda order, edges: f"p edge {order} {len(edges)}\n" + lines("e {} {}\n", edges),
     "sparse6": sparse6,
@@ -33,6 +84,18 @@ FORMATS: dict[str, Callable[[int, Edges], str]] = {
     "CSV of names": lambda _, edges: "source,target\n" + lines("v{},v{}\n", edges),
     "DOT of names": lambda _, edges: "graph {\n" + lines("  v{} -- v{};\n", edges) + "}\n",
     "TOML": lambda _, edges: "edges = [\n" + lines("[{}, {}],\n", edges) + "]\n",
+    "GraphML": graphml,
+    "GraphML, gzipped": graphml,
+    "GEXF with labels": gexf,
+    "GML": gml,
+    "node-link JSON": node_link,
+    "Pajek": lambda order, edges: f"*Vertices {order}\n*Edges\n" + lines("{} {}\n", edges),
+    "METIS": metis,
+    "Matrix Market": market,
+    "adjacency lists": lambda order, edges: by_vertex("{0} {2}\n", order, edges),
+    "GAL": lambda order, edges: f"{order}\n" + by_vertex("{0} {1}\n{2}\n", order, edges),
+    "GWT": lambda order, edges: f"0 {order} layer ID\n" + lines("{} {} 1\n", edges),
+    "groups of two": lambda _, edges: lines("{} {}\n", edges),
 }
 
 
@@ -64,13 +127,51 @@ def formats(bench: Bench) -> Iterator[Table]:
         edges = random_edges(order)
         for name, row in rows.items():
             path = bench.write("graph", FORMATS[name](order, edges))
-            sample = bench.measure([bench.binary, "color", path, "-k", "6", "--json"])
+            if name.endswith("gzipped"):
+                path.write_bytes(gzip.compress(path.read_bytes(), compresslevel=1))
+            flags = ["--format", "groups"] if name.startswith("groups") else []
+            sample = bench.measure([bench.binary, "color", path, "-k", "6", "--json", *flags])
             row += [seconds(sample), megabytes(sample)]
     header = ["Format", *(title for order in ORDERS for title in (f"{order:,} vertices", "Peak"))]
     note = "Random graphs with three edges for each vertex: read, coloured with 6 colours, and printed."
     yield Table("Large graphs in each format", header, list(rows.values()), note)
 
 
+def bricks(count: int) -> Iterator[list[list[float]]]:
+    """A slanted wall, rounded to six places. No two courses list the same points along their joint."""
+    side = math.isqrt(count)
+    for number in range(count):
+        course, place = divmod(number, side)
+        left = place + course % 2 / 2
+        corners = [(left + dx, course + dy) for dx, dy in ((0, 0), (1, 0), (1, 1), (0, 1), (0, 0))]
+        yield [[round((3 * x - y) / 97, 6), round((x + 3 * y) / 97, 6)] for x, y in corners]
+
+
+def geojson(count: int) -> str:
+    shapes = ({"type": "Polygon", "coordinates": [ring]} for ring in bricks(count))
+    features = [{"type": "Feature", "properties": {}, "geometry": shape} for shape in shapes]
+    return json.dumps({"type": "FeatureCollection", "features": features})
+
+
+def topojson(count: int) -> str:
+    wall = {"type": "GeometryCollection", "geometries": [{"type": "Polygon", "arcs": [[n]]} for n in range(count)]}
+    return json.dumps({"type": "Topology", "objects": {"wall": wall}, "arcs": list(bricks(count))})
+
+
+def maps(bench: Bench) -> Iterator[Table]:
+    table = []
+    for name, write in (("GeoJSON", geojson), ("TopoJSON", topojson)):
+        if bench.wants(name):
+            paths = (bench.write("map", write(count)) for count in REGIONS)
+            samples = [bench.measure([bench.binary, "color", path, "-k", "6", "--json"]) for path in paths]
+            table.append([name, *(cell for sample in samples for cell in (seconds(sample), megabytes(sample)))])
+    if table:
+        header = ["Format", *(title for count in REGIONS for title in (f"{count:,} regions", "Peak"))]
+        note = "A slanted brick wall with rounded corners, where two thirds of the borders are not listed alike."
+        yield Table("Large maps", header, table, note)
+
+
 def run(bench: Bench) -> Iterator[Table]:
     yield from streams(bench)
     yield from formats(bench)
+    yield from maps(bench)
