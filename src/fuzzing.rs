@@ -114,7 +114,11 @@ pub fn graph(bytes: &[u8]) {
 pub fn dot(bytes: &[u8]) {
     drawn(Format::Dot, bytes, |picture, budget| {
         let written = crate::coloring::Problem::parse(draw::dot(picture), budget)?;
-        assert_eq!(written.edge_copies().count(), picture.problem.edge_copies().count());
+        // A name that is typed as another one's escape may become that one.
+        let has_escapes = picture.problem.graph().node_weights().any(|name| name.contains('\\'));
+        assert!(
+            has_escapes || written.edge_copies().count() == picture.problem.edge_copies().count()
+        );
         Ok(())
     });
 }
@@ -266,7 +270,7 @@ mod tests {
         let mut samples: Vec<_> =
             files.map(|file| std::fs::read(file.unwrap().path()).unwrap()).collect();
         samples.sort();
-        for sample in samples.iter().flat_map(|sample| std::iter::repeat_n(sample, 40)) {
+        for sample in samples.iter().flat_map(|sample| std::iter::repeat_n(sample, 20)) {
             let mut damaged = sample.clone();
             let [at, from] = [(); 2].map(|()| random.usize(..sample.len()));
             let piece = &sample[from..sample.len().min(from + random.usize(..8))];

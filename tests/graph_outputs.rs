@@ -36,7 +36,7 @@ fn slips_that_graphviz_rejects_are_mended() {
     let long = format!("graph {{ a [tooltip=\"{}\"]; a -- b -- c }}", "x\\\\".repeat(9000));
     for graph in [
         "digraph { a -- b -> c }",
-        "/**/; graph { ; a -> b;; b:p:n:x:y -- c [weight=2,,constraint] }",
+        "/**/; graph { ; a -> b;; b:n:n:x:y -- c [weight=2,,constraint] }",
         "graph { subgraph s { a } subgraph s -- b -- c }",
         "graph { a -- b -- c; a [tooltip=<x & <y>>] /* \u{1b}[2J */ }",
         &long,

@@ -5,6 +5,7 @@ mod parser;
 mod source;
 pub(crate) mod spelling;
 mod subgraph;
+mod tokens;
 
 use std::sync::Arc;
 

@@ -3,17 +3,16 @@
 //! Edges are counted as Graphviz counts them: once in a strict graph, and once for each `key`.
 
 use std::borrow::Cow;
-use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::lexer::{Keyword, Lexer, Token};
+use super::lexer::{Keyword, Token};
 use super::subgraph::Subgraph;
-use super::{File, Notes, spelling};
+use super::tokens::{Name, Tokens};
+use super::{File, Notes};
 use crate::coloring::Problem;
 use crate::coloring::read::{Builder, Look, NESTING_LIMIT, placing, too_deep};
-use crate::text::quoted;
 use crate::{Budget, InputError, Result};
 
 pub(super) struct Graph {
@@ -33,16 +32,11 @@ pub(super) fn parse(
     notes: Option<Notes>,
     budget: &Budget,
 ) -> Result<Option<Graph>> {
-    let mut lexer = Lexer::new(file, offset);
     let mut parser = Parser {
-        token: lexer.next()?,
-        lexer,
-        text: &file.text,
-        taken: offset..offset,
+        tokens: Tokens::new(file, offset, notes)?,
         budget,
         builder: Builder::new(budget),
         looks: FxHashMap::default(),
-        notes,
         title: String::new(),
         is_strict: false,
         is_directed: false,
@@ -51,19 +45,19 @@ pub(super) fn parse(
         subgraphs: vec![Subgraph::default()],
         named: FxHashMap::default(),
     };
-    while parser.take(b';')? {
-        parser.mend(parser.taken.clone(), "");
+    while parser.tokens.take(b';')? {
+        parser.tokens.mend(parser.tokens.taken.clone(), "");
     }
-    if parser.token == Token::End {
+    if parser.tokens.token == Token::End {
         return Ok(None);
     }
-    let start = parser.lexer.start;
-    parser.graph().map_err(placing(|fault| parser.lexer.fault(fault.cause())))?;
-    let (looks, close) = (parser.looks, parser.lexer.start);
+    let start = parser.tokens.lexer.start;
+    parser.graph().map_err(placing(|fault| parser.tokens.lexer.fault(fault.cause())))?;
+    let (looks, close) = (parser.looks, parser.tokens.lexer.start);
     Ok(Some(Graph {
         problem: parser.builder.finish()?,
         looks,
-        notes: parser.notes,
+        notes: parser.tokens.notes,
         title: parser.title,
         start,
         close,
@@ -71,15 +65,10 @@ pub(super) fn parse(
 }
 
 struct Parser<'a> {
-    text: &'a str,
-    lexer: Lexer<'a>,
-    token: Token<'a>,
-    /// Where the token before it is.
-    taken: Range<usize>,
+    tokens: Tokens<'a>,
     budget: &'a Budget,
     builder: Builder<'a>,
     looks: FxHashMap<u32, Look>,
-    notes: Option<Notes>,
     title: String,
     is_strict: bool,
     is_directed: bool,
@@ -102,34 +91,34 @@ enum End {
 impl<'a> Parser<'a> {
     /// Stops on the closing brace, so that what follows cannot spoil this graph.
     fn graph(&mut self) -> Result<()> {
-        if self.token == Token::Keyword(Keyword::Strict) {
+        if self.tokens.token == Token::Keyword(Keyword::Strict) {
             self.is_strict = true;
-            self.advance()?;
+            self.tokens.advance()?;
         }
-        if self.token != Token::Keyword(Keyword::Graph) {
-            return Err(self.expected("`graph` or `digraph`").into());
+        if self.tokens.token != Token::Keyword(Keyword::Graph) {
+            return Err(self.tokens.expected("`graph` or `digraph`").into());
         }
-        self.is_directed = self.text[self.lexer.start..].starts_with(['d', 'D']);
-        self.notes.iter_mut().for_each(|notes| notes.is_directed = self.is_directed);
-        self.advance()?;
-        self.title = self.optional_name()?.map(|name| name.text.into()).unwrap_or_default();
+        self.is_directed = self.tokens.text[self.tokens.lexer.start..].starts_with(['d', 'D']);
+        self.tokens.notes.iter_mut().for_each(|notes| notes.is_directed = self.is_directed);
+        self.tokens.advance()?;
+        self.title = self.tokens.optional_name()?.map(|name| name.text.into()).unwrap_or_default();
         self.statements(0)
     }
 
     fn statements(&mut self, scope: usize) -> Result<()> {
-        if !self.take(b'{')? {
-            return Err(self.expected("`{`").into());
+        if !self.tokens.take(b'{')? {
+            return Err(self.tokens.expected("`{`").into());
         }
         loop {
-            match self.token {
+            match self.tokens.token {
                 Token::Mark(b'}') => return Ok(()),
                 Token::Mark(b';') => {
-                    if matches!(&self.text[self.taken.clone()], ";" | "{") {
-                        self.mend(self.lexer.start..self.lexer.end, "");
+                    if matches!(&self.tokens.text[self.tokens.taken.clone()], ";" | "{") {
+                        self.tokens.mend(self.tokens.lexer.start..self.tokens.lexer.end, "");
                     }
-                    self.advance()?;
+                    self.tokens.advance()?;
                 }
-                Token::End => return Err(self.expected("`}`").into()),
+                Token::End => return Err(self.tokens.expected("`}`").into()),
                 Token::Keyword(kind @ (Keyword::Graph | Keyword::Node | Keyword::Edge)) => {
                     self.defaults(kind, scope)?;
                 }
@@ -139,12 +128,12 @@ impl<'a> Parser<'a> {
     }
 
     fn defaults(&mut self, kind: Keyword, scope: usize) -> Result<()> {
-        self.advance()?;
-        if self.token != Token::Mark(b'[') {
+        self.tokens.advance()?;
+        if self.tokens.token != Token::Mark(b'[') {
             let fix = "a vertex called `node`, `edge` or `graph` needs double quotes";
-            return Err(self.expected("`[`").with_fix(fix).into());
+            return Err(self.tokens.expected("`[`").with_fix(fix).into());
         }
-        let (look, _) = self.attributes()?;
+        let (look, _) = self.tokens.attributes()?;
         if kind == Keyword::Node {
             self.subgraphs[scope].set_defaults(&look);
         }
@@ -153,13 +142,13 @@ impl<'a> Parser<'a> {
 
     /// `name = value`, some vertices, a subgraph, or a chain of edges between those.
     fn statement(&mut self, scope: usize) -> Result<()> {
-        let first = self.optional_name()?;
-        if first.is_some() && self.take(b'=')? {
-            return self.name("a value").map(drop);
+        let first = self.tokens.optional_name()?;
+        if first.is_some() && self.tokens.take(b'=')? {
+            return self.tokens.name("a value").map(drop);
         }
         let mut ends: SmallVec<[End; 2]> = SmallVec::new();
         ends.push(self.end(first, scope)?);
-        while self.token == Token::Link {
+        while self.tokens.token == Token::Link {
             let name = self.past_link()?;
             ends.push(self.end(name, scope)?);
         }
@@ -168,23 +157,26 @@ impl<'a> Parser<'a> {
 
     /// The name after a link, if one comes.
     fn past_link(&mut self) -> Result<Option<Name<'a>>, InputError> {
-        self.mend(self.lexer.start..self.lexer.end, if self.is_directed { "->" } else { "--" });
-        self.advance()?;
-        self.optional_name()
+        self.tokens.mend(
+            self.tokens.lexer.start..self.tokens.lexer.end,
+            if self.is_directed { "->" } else { "--" },
+        );
+        self.tokens.advance()?;
+        self.tokens.optional_name()
     }
 
     /// Reads the attributes of a statement, and adds its edges.
     fn end_statement(&mut self, ends: &[End]) -> Result<()> {
-        let (look, key) = self.attributes()?;
+        let (look, key) = self.tokens.attributes()?;
         let key = key.filter(|_| !self.is_strict);
-        let known = self.notes.as_ref().map_or(0, |notes| notes.edges.len());
+        let known = self.tokens.notes.as_ref().map_or(0, |notes| notes.edges.len());
         // As in Graphviz, a subgraph stands for all that it has by the end of the statement.
         ends.windows(2).try_for_each(|pair| self.join(&pair[0], &pair[1], key.as_ref()))?;
         if key.is_none()
             && !self.is_strict
-            && let Some(notes) = &mut self.notes
+            && let Some(notes) = &mut self.tokens.notes
         {
-            notes.add_key(known, self.taken.end);
+            notes.add_key(known, self.tokens.taken.end);
         }
         if let ([End::Vertices(vertices)], false) = (ends, look == Look::default()) {
             vertices.iter().for_each(|&vertex| self.looks.entry(vertex).or_default().update(&look));
@@ -204,26 +196,12 @@ impl<'a> Parser<'a> {
         let mut vertices = SmallVec::new();
         loop {
             vertices.push(self.vertex(&name, scope)?);
-            self.ports()?;
-            if !self.take(b',')? {
+            self.tokens.ports()?;
+            if !self.tokens.take(b',')? {
                 return Ok(End::Vertices(vertices));
             }
-            name = self.name("a vertex")?;
+            name = self.tokens.name("a vertex")?;
         }
-    }
-
-    /// Graphviz allows a port and a compass point.
-    fn ports(&mut self) -> Result<()> {
-        let mut count = 0;
-        while self.take(b':')? {
-            let start = self.taken.start;
-            self.name("a port")?;
-            count += 1;
-            if count > 2 {
-                self.mend(start..self.taken.end, "");
-            }
-        }
-        Ok(())
     }
 
     /// `name` is the token that was taken last.
@@ -233,8 +211,8 @@ impl<'a> Parser<'a> {
         if vertex as usize == known && self.subgraphs[scope].defaults != Look::default() {
             self.looks.insert(vertex, self.subgraphs[scope].defaults.clone());
         }
-        if let Some(notes) = &mut self.notes {
-            notes.vertex(vertex, &name.text, name.is_html, self.taken.clone());
+        if let Some(notes) = &mut self.tokens.notes {
+            notes.vertex(vertex, &name.text, name.is_html, self.tokens.taken.clone());
         }
         if scope > 0 {
             self.mentions.push(vertex);
@@ -247,24 +225,24 @@ impl<'a> Parser<'a> {
         if has_body {
             let start = self.mentions.len();
             self.statements(scope)?;
-            self.advance()?;
+            self.tokens.advance()?;
             let body = Some(start..self.mentions.len()).filter(|body| !body.is_empty());
             self.subgraphs[scope].bodies.extend(body);
         } else {
-            self.mend(self.taken.end..self.taken.end, " {}");
+            self.tokens.mend(self.tokens.taken.end..self.tokens.taken.end, " {}");
         }
         Ok(scope)
     }
 
     /// Reads up to the body of a subgraph, and says whether it has one.
     fn open_subgraph(&mut self, parent: usize) -> Result<(usize, bool)> {
-        let name = match self.token {
+        let name = match self.tokens.token {
             Token::Mark(b'{') => None,
             Token::Keyword(Keyword::Subgraph) => {
-                self.advance()?;
-                self.optional_name()?
+                self.tokens.advance()?;
+                self.tokens.optional_name()?
             }
-            _ => return Err(self.expected("a vertex or a subgraph").into()),
+            _ => return Err(self.tokens.expected("a vertex or a subgraph").into()),
         };
         let Subgraph { depth, ref defaults, .. } = self.subgraphs[parent];
         if depth >= NESTING_LIMIT {
@@ -280,7 +258,7 @@ impl<'a> Parser<'a> {
             self.budget.reserve(growth)?;
         }
         self.subgraphs[scope].open(depth + 1, inherited);
-        Ok((scope, !is_named || self.token == Token::Mark(b'{')))
+        Ok((scope, !is_named || self.tokens.token == Token::Mark(b'{')))
     }
 
     fn join(&mut self, left: &End, right: &End, key: Option<&Cow<'a, str>>) -> Result<()> {
@@ -306,104 +284,10 @@ impl<'a> Parser<'a> {
                 continue;
             }
             if self.is_strict { self.builder.join(from, to) } else { self.builder.edge(from, to) }?;
-            if let Some(notes) = &mut self.notes {
+            if let Some(notes) = &mut self.tokens.notes {
                 notes.edges.push(((a, b), key.map(|key| key.to_string())));
             }
         }
         Ok(())
-    }
-
-    /// Any number of `[name = value, ...]` lists. Gives the look that they set, and the `key`.
-    fn attributes(&mut self) -> Result<(Look, Option<Cow<'a, str>>)> {
-        let (mut look, mut key) = (Look::default(), None);
-        while self.take(b'[')? {
-            while !self.take(b']')? {
-                let name = self.name("an attribute or `]`")?;
-                if !self.take(b'=')? {
-                    self.mend(self.taken.end..self.taken.end, "=true");
-                } else if name.text == "key" {
-                    key = Some(self.name("a value")?.text);
-                } else {
-                    set(&mut look, &name.text, &self.name("a value")?);
-                }
-                if self.take(b',')? || self.take(b';')? {
-                    while self.take(b',')? || self.take(b';')? {
-                        self.mend(self.taken.clone(), "");
-                    }
-                }
-            }
-        }
-        Ok((look, key))
-    }
-
-    /// Notes a change that Graphviz needs.
-    fn mend(&mut self, range: Range<usize>, replacement: &str) {
-        if let Some(notes) =
-            self.notes.as_mut().filter(|_| self.text[range.clone()] != *replacement)
-        {
-            notes.changes.push((range, replacement.into()));
-        }
-    }
-
-    fn name(&mut self, wanted: &str) -> Result<Name<'a>> {
-        self.optional_name()?.ok_or_else(|| self.expected(wanted).into())
-    }
-
-    fn optional_name(&mut self) -> Result<Option<Name<'a>>, InputError> {
-        let mut name = match &mut self.token {
-            Token::Name(text) => Name { text: std::mem::take(text), is_html: false },
-            Token::Html(text) => Name { text: Cow::Borrowed(*text), is_html: true },
-            _ => return Ok(None),
-        };
-        self.advance()?;
-        if let Some(notes) = &mut self.notes {
-            name.is_html = notes.name(&name.text, name.is_html, self.taken.clone());
-        }
-        Ok(Some(name))
-    }
-
-    /// Passes over `mark` if it comes next.
-    fn take(&mut self, mark: u8) -> Result<bool, InputError> {
-        let is_next = matches!(self.token, Token::Mark(next) if next == mark);
-        if is_next {
-            self.advance()?;
-        }
-        Ok(is_next)
-    }
-
-    fn advance(&mut self) -> Result<(), InputError> {
-        self.taken = self.lexer.start..self.lexer.end;
-        self.token = self.lexer.next()?;
-        Ok(())
-    }
-
-    fn expected(&self, wanted: &str) -> InputError {
-        if self.token == Token::End {
-            return InputError::new(format!("expected {wanted}, but the file ends"))
-                .at_offset(self.text, self.text.trim_end().len())
-                .with_fix("it may be truncated, or lack a closing `}`");
-        }
-        let found = quoted(&self.text[self.lexer.start..self.lexer.end]);
-        self.lexer.fault(format!("expected {wanted}, found {found}"))
-    }
-}
-
-struct Name<'a> {
-    text: Cow<'a, str>,
-    is_html: bool,
-}
-
-fn set(look: &mut Look, attribute: &str, value: &Name) {
-    match attribute {
-        "label" => {
-            let plain = value.is_html.then(|| spelling::html_text(&value.text)).flatten();
-            look.label = Some(plain.as_deref().unwrap_or(&value.text).into());
-        }
-        "style" => look.style = Some(value.text.as_ref().into()),
-        "pos" => {
-            let mut coordinates = value.text.trim_end_matches('!').split(',').map(Look::coordinate);
-            look.position = coordinates.next().flatten().zip(coordinates.next().flatten());
-        }
-        _ => {}
     }
 }

@@ -66,7 +66,7 @@ const MEASURES: [&str; 24] = [
 const INDICES: [&str; 12] =
     ["id", "index", "idx", "no", "nr", "row", "edge", "edgeid", "key", "fid", "objectid", "x"];
 /// Those who have a list of things that must differ.
-const OWNERS: [&str; 6] = ["student", "pupil", "candidate", "learner", "teacher", "attendee"];
+const OWNERS: [&str; 5] = ["student", "pupil", "candidate", "learner", "attendee"];
 
 /// The name of a column as words in lower case: `FromNodeId` and `from_node_id` are alike.
 #[derive(PartialEq)]

@@ -1,21 +1,29 @@
 //! Almost any text can be read as a list of edges. These checks ask for evidence that it is one,
 //! and look for signs that it is something else. Each refusal says what settles the doubt.
 
-use super::edges::Trust;
-use super::header::{Header, NAME_THE_ENDS, are_distinct, is_counter, names, share_names};
+use super::header::Header;
 use super::layout::{Layout, starts_name};
 use super::rows::{Row, Table, extent, is_number};
+use super::unnamed::UnnamedColumns;
 use super::vertex_names::{self, is_code};
 use super::words::LINKS;
-use crate::coloring::read::{Builder, whole_number};
+use crate::coloring::read::Builder;
 use crate::text::quoted;
 use crate::{InputError, Result};
 
-pub(super) const WHICH_KIND: &str = "pass --format edges if a row is an edge and notes on it, \
-    --format adjacency if it is a vertex and its neighbours, or --format groups if its items all differ";
 const IF_EDGES: &str = "pass --format edges if each row is an edge";
 /// What spreadsheets, R and pandas write for a missing value.
 const MISSING: [&str; 9] = ["NA", "N/A", "#N/A", "NaN", "nan", "null", "NULL", "None", "-"];
+
+/// How far the user has settled that the table is a list of edges.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Trust {
+    None,
+    /// By the extension of the file.
+    Hinted,
+    /// By `--format`, which puts every doubt to rest.
+    Told,
+}
 
 /// A table that has been read as edges.
 pub(super) struct Doubts<'a> {
@@ -47,12 +55,11 @@ impl Doubts<'_> {
                 .with_fix("write one edge a line, such as `a b`")
                 .into());
         };
-        let of_columns = if self.header.is_certain { None } else { self.of_columns() };
-        if let Some(fault) = of_columns.map(|fault| fault.at_line(first.line)).or(stray_fields) {
-            return Err(fault.into());
-        }
         if !self.header.is_certain {
             vertex_names::check(self.table, self.builder, IF_EDGES)?;
+            let Self { header, rows, builder, .. } = *self;
+            let doubt = UnnamedColumns { header, rows, builder }.doubt();
+            doubt.map(|fault| fault.at_line(first.line)).or(stray_fields).map_or(Ok(()), Err)?;
         }
         let checks = [
             Self::lists_in_cells,
@@ -70,119 +77,6 @@ impl Doubts<'_> {
 
     fn is_vertex(&self, name: &str) -> bool {
         self.builder.find(name).is_some()
-    }
-
-    /// The columns after the ends whose names do not explain them.
-    fn extras(&self) -> Vec<usize> {
-        let width = self.rows.iter().map(|row| extent(&row.fields)).max().unwrap_or(0);
-        let names = names(&self.header.names);
-        let is_explained = |column: &usize| {
-            names.get(*column).is_some_and(|name| name.is_measure() || name.is_index())
-        };
-        (self.header.ends[1] + 1..width).filter(|column| !is_explained(column)).collect()
-    }
-
-    /// Signs that the two columns are not the ends of edges, or not the only vertices of a row.
-    fn of_columns(&self) -> Option<InputError> {
-        let ([a, b], extras) = (self.header.ends, self.extras());
-        let has_fractions = |column| {
-            self.column(column).any(|field| is_number(field) && field.contains(['.', ',']))
-        };
-        let has_numbers = |column| self.column(column).all(is_number);
-        let is_apart = !share_names(self.rows, [a, b]);
-        let third =
-            extras.first().copied().filter(|&third| self.column(third).count() == self.rows.len());
-        let (cause, fix) = if third
-            .is_some_and(|third| is_apart && share_names(self.rows, [a, third]) && !has_numbers(b))
-            && self.header.names.is_empty()
-        {
-            (
-                "the second column may be the other end, or the kind of edge",
-                "pass --format edges for the first, or --format sif for the second",
-            )
-        } else if self.is_table_of_vertices(is_apart) {
-            (
-                "this looks like a table of vertices, not of edges",
-                "give the table of edges, or pass --format edges if this is it",
-            )
-        } else if third.is_some_and(|third| {
-            (has_fractions(a) != has_fractions(b)
-                && has_numbers(a)
-                && has_numbers(b)
-                && !has_fractions(third))
-                || self.is_numbered(third)
-                || (is_apart && !has_numbers(third) && share_names(self.rows, [b, third]))
-        }) {
-            ("the first two columns may not be the ends of an edge", NAME_THE_ENDS)
-        } else if !extras.is_empty() && extras.iter().all(|&column| self.holds_vertices(column))
-            || extras.iter().any(|&column| !has_numbers(column) && self.holds_vertices(column))
-        {
-            ("the columns after the second may hold more vertices", WHICH_KIND)
-        } else if self.header.names.is_empty()
-            && extras.len() > 2
-            && has_numbers(a)
-            && has_numbers(b)
-        {
-            (
-                "these rows of numbers are too wide for edges with weights",
-                "pass --format edges if they are that, or --format matrix",
-            )
-        } else {
-            return None;
-        };
-        Some(InputError::new(cause).with_fix(fix))
-    }
-
-    /// Each row has a new id or name, and then something of another kind.
-    fn is_table_of_vertices(&self, is_apart: bool) -> bool {
-        let [a, b] = self.header.ends;
-        let has_numbers = |column| self.column(column).all(is_number);
-        let has_header = !self.header.names.is_empty();
-        let is_new_each_time = self.rows.len() > 2 && are_distinct(self.rows, a);
-        let describes =
-            names(&self.header.names).get(b).is_some_and(|name| name.describes_a_vertex());
-        let has_amounts =
-            !has_numbers(a) && has_numbers(b) && self.column(b).any(|field| field.contains('.'));
-        has_amounts
-            || is_new_each_time
-                && (describes || is_apart && (has_header || has_numbers(a) != has_numbers(b)))
-    }
-
-    /// Whether the first column numbers the rows, which outnumber the vertices of the next two.
-    fn is_numbered(&self, third: usize) -> bool {
-        let [a, b] = self.header.ends;
-        let others = self.column(b).chain(self.column(third)).map(whole_number);
-        let is_path = self.rows.iter().take(3).all(|row| {
-            whole_number(row.field(a)).map(|n| n.saturating_add(1)) == whole_number(row.field(b))
-        });
-        self.rows.len() > 4
-            && is_counter(self.rows, a)
-            && !is_path
-            && share_names(self.rows, [b, third])
-            && others
-                .max()
-                .flatten()
-                .is_none_or(|greatest| greatest < self.edges - 1 || self.holds_vertices(third))
-    }
-
-    /// Weights that are whole numbers may be vertices by chance. But then they are few and small,
-    /// or now and then equal an end of their own edge.
-    fn holds_vertices(&self, column: usize) -> bool {
-        let (values, [a, b]) = (self.column(column).collect::<Vec<_>>(), self.header.ends);
-        let known = values.iter().filter(|name| self.is_vertex(name)).count();
-        if !values.iter().all(|value| is_number(value)) {
-            return 2 * known >= values.len();
-        }
-        let is_padded = |value: &&str| {
-            value.len() > 1 && value.starts_with('0') && whole_number(value).is_some()
-        };
-        let distinct = values.iter().collect::<rustc_hash::FxHashSet<_>>().len();
-        let is_own_end = |row: &Row| [a, b].iter().any(|&end| row.field(end) == row.field(column));
-        (known > 0 && values.iter().any(is_padded))
-            || (values.len() > 5
-                && 5 * known >= 4 * values.len()
-                && 3 * distinct >= self.builder.vertex_count().min(values.len())
-                && !self.rows.iter().any(is_own_end))
     }
 
     /// A cell such as `b; c`, all of whose parts are vertices.

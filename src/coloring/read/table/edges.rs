@@ -1,22 +1,13 @@
 //! Lists of edges: a row is an edge or a lone vertex, and perhaps says more about the edge.
 
-use super::doubts::Doubts;
+use super::doubts::{Doubts, Trust};
 use super::header::Header;
 use super::layout::Layout;
 use super::rows::{Row, Table, extent, filled, is_number};
+use super::unnamed::WHICH_KIND;
 use crate::coloring::read::{Builder, Entry, on_line, whole_number};
 use crate::text::quoted;
 use crate::{InputError, Result};
-
-/// How far the user has settled that the table is a list of edges.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Trust {
-    None,
-    /// By the extension of the file.
-    Hinted,
-    /// By `--format`, which puts every doubt to rest.
-    Told,
-}
 
 pub(super) fn read(
     table: Table,
@@ -80,7 +71,9 @@ fn check_extras(
     layout: Layout,
     width: &mut Option<usize>,
 ) -> Result<(), InputError> {
-    let filled = extent(fields);
+    // NetworkX writes an edge's data as a dictionary.
+    let has_data = fields.get(2).is_some_and(|field| field.starts_with('{'));
+    let filled = if has_data { 2 } else { extent(fields) };
     if filled < 2 {
         return Ok(());
     }
@@ -101,7 +94,7 @@ fn check_extras(
         }
     };
     let quote = if layout == Layout::Blanks { "quote names that have spaces, or " } else { "" };
-    Err(InputError::new(cause).with_fix(format!("{quote}{}", super::doubts::WHICH_KIND)))
+    Err(InputError::new(cause).with_fix(format!("{quote}{WHICH_KIND}")))
 }
 
 /// A row with no separator is a lone vertex, unless it looks like an edge with the wrong one.

@@ -89,7 +89,14 @@ pub(super) fn find(table: Table, sample: &[Row], is_present: Option<bool>) -> Re
     let has_index_column = row.fields[0].is_empty() && row.fields.len() > 2;
     let may_be_header =
         is_word(0) && is_word(1) && !below.is_empty() && !recurs(table, row, [0, 1])?;
-    if is_present.is_some() || has_index_column || (may_be_header && stands_out(row, below)) {
+    // pandas numbers the columns that have no names.
+    let has_words = below.iter().all(|row| !is_number(row.field(0)) && !is_number(row.field(1)));
+    let counts_columns = row.fields[..2] == ["0", "1"] && below.len() > 1 && has_words;
+    if is_present.is_some()
+        || has_index_column
+        || counts_columns
+        || (may_be_header && stands_out(row, below))
+    {
         return Ok(named(row.line, &row.fields, below));
     }
     let guess = may_be_header.then(|| {

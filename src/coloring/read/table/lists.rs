@@ -18,31 +18,26 @@ pub(super) struct Lists<'a> {
     heading: Option<&'a Row>,
     /// The first of the rows.
     rows: &'a [Row],
-    warning: Option<String>,
+    /// Nothing has shown whether the first row names the columns.
+    is_first_row_doubtful: bool,
 }
 
 impl<'a> Lists<'a> {
     /// `has_heading` is the user's word on whether the first row names the columns.
-    pub(super) fn new(
-        table: Table<'a>,
-        sample: &'a [Row],
-        has_heading: Option<bool>,
-    ) -> Result<Self> {
-        let mut lists = Self { table, heading: None, rows: sample, warning: None };
-        let [first, below @ ..] = sample else { return Ok(lists) };
-        let is_heading = match has_heading {
-            Some(is_heading) => is_heading,
-            None if below.is_empty() || lists.recurs(first)? => false,
-            None => {
-                let is_heading = is_heading(first, below);
-                let has_words = first.fields.iter().any(|name| !is_code(name));
-                lists.warning = (!is_heading && has_words && filled(&first.fields) > 1 && !table.has_keys()).then(|| {
-                    format!("line {}: these names occur nowhere else; if they name columns, pass --header", first.line)
-                });
-                is_heading
-            }
-        };
-        Ok(if is_heading { Self { heading: Some(first), rows: below, ..lists } } else { lists })
+    pub(super) fn new(table: Table<'a>, sample: &'a [Row], has_heading: Option<bool>) -> Self {
+        let lists = Self { table, heading: None, rows: sample, is_first_row_doubtful: false };
+        let [first, below @ ..] = sample else { return lists };
+        let mut names_below =
+            below.iter().flat_map(|row| &row.fields).filter(|name| !name.is_empty());
+        let may_be_heading =
+            !below.is_empty() && !names_below.any(|name| first.fields.contains(name));
+        if has_heading.unwrap_or_else(|| may_be_heading && is_heading(first, below)) {
+            return Self { heading: Some(first), rows: below, ..lists };
+        }
+        let has_words = filled(&first.fields) > 1 && first.fields.iter().any(|name| !is_code(name));
+        let is_first_row_doubtful =
+            has_heading.is_none() && may_be_heading && has_words && !table.has_keys();
+        Self { is_first_row_doubtful, ..lists }
     }
 
     /// Whether a field of the first row is in another.
@@ -68,8 +63,15 @@ impl<'a> Lists<'a> {
         })
     }
 
-    fn entry(self, problem: Problem) -> Entry {
-        Entry { warnings: self.warning.into_iter().collect(), ..problem.into() }
+    fn entry(self, problem: Problem) -> Result<Entry> {
+        let mut entry = Entry::from(problem);
+        if self.is_first_row_doubtful && !self.recurs(&self.rows[0])? {
+            let line = self.rows[0].line;
+            entry.warnings.push(format!(
+                "line {line}: these names occur nowhere else; if they name columns, pass --header"
+            ));
+        }
+        Ok(entry)
     }
 
     fn column_names(&self) -> Vec<Name> {
@@ -89,14 +91,14 @@ impl<'a> Lists<'a> {
     /// Each row as a vertex and its neighbours.
     pub(super) fn adjacency(self) -> Result<Entry> {
         let survey = self.survey(false)?;
-        Ok(self.entry(survey.builder.finish()?))
+        self.entry(survey.builder.finish()?)
     }
 
     /// The same for rows with keys, which may also be settings, or owners and their lists.
     pub(super) fn keyed(self) -> Result<Entry> {
-        let Survey { builder, heads_are_neighbors, .. } = self.survey(false)?;
+        let Survey { builder, roles, .. } = self.survey(false)?;
         vertex_names::check(self.table, &builder, "pass --format adjacency")?;
-        if !heads_are_neighbors && !builder.names().all(is_code) {
+        if !roles.contains(&[true, true]) && !builder.names().all(is_code) {
             let fault =
                 InputError::new("no name before a colon is also in a list, so it may be no vertex");
             let fix = "pass --format adjacency if a row is a vertex and its neighbours, or --format groups if the items of a list all differ";
@@ -105,7 +107,7 @@ impl<'a> Lists<'a> {
                 .with_fix(fix)
                 .into());
         }
-        Ok(self.entry(builder.finish()?))
+        self.entry(builder.finish()?)
     }
 
     /// The rows as adjacency lists, if they show it: every vertex heads one row, and the edges are
@@ -120,69 +122,75 @@ impl<'a> Lists<'a> {
         let is_evident = heads == rows
             && heads == builder.vertex_count()
             && (builder.is_mirrored() || (narrowest == 1 && !builder.has_repeats()));
-        Ok(if is_evident { Some(self.entry(builder.finish()?)) } else { None })
+        Ok(if is_evident { Some(self.entry(builder.finish()?)?) } else { None })
     }
 
+    /// The number of rows may come first, and the number of neighbours after each vertex. They are
+    /// taken for counts only if what is left lists every edge from both ends.
     fn survey(&self, stops_at_repeat: bool) -> Result<Survey<'a>> {
-        let (mut heads, mut rows, mut are_counted) = (FxHashSet::<Box<str>>::default(), 0, true);
-        let stated = self
-            .rows
-            .first()
-            .filter(|row| extent(&row.fields) == 1)
-            .and_then(|row| whole_number(row.field(0)));
-        let splits_cells = self.rows.iter().any(|row| {
-            row.fields.iter().skip(1).any(|cell| cell.contains([' ', ',', ';', '|', '[']))
-        });
+        let first = self.rows.first().filter(|row| extent(&row.fields) == 1);
+        let stated = first.and_then(|row| whole_number(row.field(0)));
+        let (mut rows, mut has_degrees) = (0, !self.table.has_keys());
         self.visit(&mut |fields| {
+            let degree = fields.get(1).and_then(|count| whole_number(count));
+            has_degrees &= (rows == 0 && stated.is_some())
+                || degree.is_some_and(|degree| degree == fields.len() as u64 - 2);
             rows += 1;
-            are_counted &= (rows == 1 && stated.is_some())
-                || fields.get(1).and_then(|count| whole_number(count))
-                    == Some(fields.len().wrapping_sub(2) as u64);
-            if splits_cells {
-                heads.insert(fields[0].into());
-            }
-            Ok(true)
+            Ok(has_degrees || stated.is_some())
         })?;
-        // The number of rows may come first, and the number of neighbours after each vertex.
-        let mut skips_count = rows > 2 && stated == Some(rows as u64 - 1);
-        let first_neighbor = if are_counted && rows > 2 && !self.table.has_keys() { 2 } else { 1 };
+        let counts = Counts {
+            of_rows: stated.is_some_and(|stated| stated == rows - 1),
+            of_neighbors: has_degrees,
+        };
+        if counts.of_rows || counts.of_neighbors {
+            let mut survey = self.survey_without(counts, stops_at_repeat)?;
+            if survey.builder.is_mirrored() {
+                return Ok(survey);
+            }
+        }
+        self.survey_without(Counts::default(), stops_at_repeat)
+    }
+
+    fn survey_without(&self, counts: Counts, stops_at_repeat: bool) -> Result<Survey<'a>> {
+        let (heads, has_column_of_lists) =
+            (self.heads_if_cells_may_be_lists()?, self.has_column_of_lists());
         let is_list = |cell: &str, parts: &[&str]| {
-            !heads.contains(cell)
-                && (self.has_column_of_lists() && cell.contains([',', ';', '|', '['])
-                    || parts.iter().all(|&part| heads.contains(part)))
+            let is_marked = has_column_of_lists && cell.contains([',', ';', '|', '[']);
+            !heads.contains(cell) && (is_marked || parts.iter().all(|&part| heads.contains(part)))
         };
-        let mut survey = Survey {
-            builder: Builder::new(self.table.budget).of_neighbors(),
-            rows: 0,
-            heads: 0,
-            heads_are_neighbors: false,
-        };
-        let mut roles = Vec::<[bool; 2]>::new();
+        let builder = Builder::new(self.table.budget).of_neighbors();
+        let mut survey = Survey { builder, rows: 0, heads: 0, roles: Vec::new() };
+        let mut skips_row = counts.of_rows;
         self.visit(&mut |fields| {
-            if std::mem::take(&mut skips_count) {
+            if std::mem::take(&mut skips_row) {
                 return Ok(true);
             }
-            let mut note = |vertex: u32, role: usize| {
-                roles.resize(roles.len().max(vertex as usize + 1), [false; 2]);
-                !std::mem::replace(&mut roles[vertex as usize][role], true)
-            };
-            let head = survey.builder.vertex(fields[0])?;
-            survey.rows += 1;
-            survey.heads += usize::from(note(head, 0));
-            for &cell in fields.iter().skip(first_neighbor) {
-                let parts = splits_cells
-                    .then(|| vertex_names::parts(cell))
-                    .filter(|parts| is_list(cell, parts));
-                for name in parts.as_deref().unwrap_or(&[cell]) {
-                    let other = survey.builder.vertex(name)?;
-                    note(other, 1);
-                    survey.builder.edge(head, other)?;
-                }
+            let head = survey.head(fields[0])?;
+            for &cell in fields.iter().skip(1 + usize::from(counts.of_neighbors)) {
+                let parts = (!heads.is_empty()).then(|| vertex_names::parts(cell));
+                let parts = parts.filter(|parts| is_list(cell, parts));
+                parts
+                    .as_deref()
+                    .unwrap_or(&[cell])
+                    .iter()
+                    .try_for_each(|name| survey.neighbor(head, name))?;
             }
             Ok(!stops_at_repeat || survey.heads == survey.rows)
         })?;
-        survey.heads_are_neighbors = roles.contains(&[true, true]);
         Ok(survey)
+    }
+
+    /// The first name of each row, or nothing if no cell has a separator inside it.
+    fn heads_if_cells_may_be_lists(&self) -> Result<FxHashSet<Box<str>>> {
+        let mut heads = FxHashSet::default();
+        let mut cells = self.rows.iter().flat_map(|row| row.fields.iter().skip(1));
+        if cells.any(|cell| cell.contains([' ', ',', ';', '|', '['])) {
+            self.visit(&mut |fields| {
+                heads.insert(fields[0].into());
+                Ok(true)
+            })?;
+        }
+        Ok(heads)
     }
 
     /// Each row as items that all differ. Where rows have owners, those of one owner are joined.
@@ -221,7 +229,7 @@ impl<'a> Lists<'a> {
         groups.dedup();
         groups.iter().try_for_each(|group| builder.clique(group))?;
         groups.retain(|group| group.len() > 2);
-        Ok(self.entry(Problem { groups, ..builder.finish()? }))
+        self.entry(Problem { groups, ..builder.finish()? })
     }
 
     /// Whether every row is `a KIND b`, with one word for the kind.
@@ -254,7 +262,7 @@ impl<'a> Lists<'a> {
             }
             Ok(true)
         })?;
-        Ok(self.entry(builder.finish()?))
+        self.entry(builder.finish()?)
     }
 }
 
@@ -264,7 +272,32 @@ struct Survey<'a> {
     rows: usize,
     /// How many different vertices head a row.
     heads: usize,
-    heads_are_neighbors: bool,
+    /// Whether each vertex heads a row, and whether it is a neighbour in one.
+    roles: Vec<[bool; 2]>,
+}
+
+/// Which counts stand among the names.
+#[derive(Clone, Copy, Default)]
+struct Counts {
+    of_rows: bool,
+    of_neighbors: bool,
+}
+
+impl Survey<'_> {
+    fn head(&mut self, name: &str) -> Result<u32> {
+        let vertex = self.builder.vertex(name)?;
+        self.roles.resize(self.builder.vertex_count(), [false; 2]);
+        self.rows += 1;
+        self.heads += usize::from(!std::mem::replace(&mut self.roles[vertex as usize][0], true));
+        Ok(vertex)
+    }
+
+    fn neighbor(&mut self, head: u32, name: &str) -> Result<()> {
+        let vertex = self.builder.vertex(name)?;
+        self.roles.resize(self.builder.vertex_count(), [false; 2]);
+        self.roles[vertex as usize][1] = true;
+        self.builder.edge(head, vertex)
+    }
 }
 
 /// Judges a first row whose names occur nowhere else.

@@ -11,12 +11,13 @@ mod lists;
 mod matrix;
 mod rows;
 mod sizes;
+mod unnamed;
 mod vertex_names;
 mod words;
 
 use super::{Entry, Format, Options, if_fits};
 use crate::{Budget, InputError, Result};
-use edges::Trust;
+use doubts::Trust;
 use lists::Lists;
 use matrix::Verdict;
 use rows::Table;
@@ -34,9 +35,9 @@ pub(super) fn read(
     match format {
         Format::Matrix => Ok(matrix::read(table)?.into()),
         Format::Incidence => Ok(matrix::read_incidence(table)?.into()),
-        Format::Adjacency => lists()?.adjacency(),
-        Format::Groups => lists()?.groups(),
-        Format::Sif => lists()?.sif(),
+        Format::Adjacency => lists().adjacency(),
+        Format::Groups => lists().groups(),
+        Format::Sif => lists().sif(),
         _ => {
             edges::read(table, &sample, header::find(table, &sample, options.header)?, Trust::Told)
         }
@@ -54,13 +55,13 @@ pub(super) fn guess(text: &str, options: &Options, budget: &Budget) -> Result<En
     let sample = table.sample()?;
     let lists = || Lists::new(table, &sample, options.header);
     match options.hint {
-        Some(Format::Groups) => return lists()?.groups(),
-        Some(Format::Sif) => return lists()?.sif(),
-        Some(Format::Adjacency) if !table.has_keys() => return lists()?.adjacency(),
+        Some(Format::Groups) => return lists().groups(),
+        Some(Format::Sif) => return lists().sif(),
+        Some(Format::Adjacency) if !table.has_keys() => return lists().adjacency(),
         _ => {}
     }
-    if lists()?.has_column_of_lists() {
-        return lists()?.adjacency();
+    if lists().has_column_of_lists() {
+        return lists().adjacency();
     }
     let header = header::find(table, &sample, options.header);
     if table.has_keys() || !header.as_ref().is_ok_and(|header| header.is_certain) {
@@ -68,15 +69,15 @@ pub(super) fn guess(text: &str, options: &Options, budget: &Budget) -> Result<En
             return Err(fault.into());
         }
         if table.has_keys() {
-            return lists()?.keyed();
+            return lists().keyed();
         }
-        if let Some(entry) = if_fits(lists()?.evident_adjacency())?.flatten() {
+        if let Some(entry) = if_fits(lists().evident_adjacency())?.flatten() {
             return Ok(entry);
         }
-        if lists()?.is_evident_sif() {
-            return lists()?.sif();
+        if lists().is_evident_sif() {
+            return lists().sif();
         }
-        if lists()?.has_owners() && sample.len() > 2 {
+        if lists().has_owners() && sample.len() > 2 {
             let fault = InputError::new(
                 "the first column may be vertices, or only say whose the others are",
             );

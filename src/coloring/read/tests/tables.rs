@@ -76,9 +76,11 @@ fn the_ends_are_found_among_other_columns() {
         "[(1, 2), (2, 3)]",
         "% facts\nnode(1). edge(1,2).\nedge(2, 3).",
         "1:2\n2:3",
+        "1,2,{'a': 1, 'b': 2}\n2,3,{}",
     ] {
         reads(text, "1 2 3 / 1-2 2-3");
     }
+    reads("0,1\na,b\nb,c", "a b c / a-b b-c");
     reads("3\n0 1\n1 2", "0 1 2 / 0-1 1-2");
     reads(
         "(0, 0) (0, 1) 1.5\n(0, 1) (1, 1) 2",
@@ -126,6 +128,11 @@ fn the_flag_that_a_refusal_advises_gives_the_right_graph() {
     ] {
         is_settled_by(text, "--format groups", "art law maths / art-law law-maths");
     }
+    is_settled_by(
+        "2 1 3\n4 1 5\n6 1 7 8",
+        "--format adjacency",
+        "2 1 3 4 5 6 7 8 / 2-1 2-3 1-4 1-6 4-5 6-7 6-8",
+    );
     is_settled_by("hub: left right", "--format adjacency", "hub left right / hub-left hub-right");
     is_settled_by("from,to\na,b c\nb,c\nc,a", "--format adjacency", "a b c / a-b a-c b-c");
     is_settled_by("a likes b\nb hates c", "--format sif", "a b c / a-b b-c");
