@@ -158,3 +158,98 @@ fn a_limit_ends_long_work_with_status_three() {
     assert_eq!(answer["status"], "unknown");
     solve("x^1000000000 - x - 1", &["--memory", "200M"]).exits(3).says("memory");
 }
+
+#[test]
+fn every_example_is_proved_unasked() {
+    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/puzzles/systems")).unwrap()
+    {
+        let name = file.unwrap().file_name().into_string().unwrap();
+        assert_eq!(example(&name, &[])["certainty"], "proved", "{name}");
+    }
+}
+
+#[test]
+fn a_costly_proof_is_made_on_request() {
+    let system = "x^12 + 7^400*x*y = 1, y^2 = 5^380*x + 1";
+    assert_eq!(solve(system, &["--json", "--approximate"]).json()["certainty"], "probable");
+    solve(system, &["--approximate", "--certify"]).says("The answer is proved.");
+}
+
+#[test]
+fn a_family_does_not_hide_an_isolated_solution() {
+    let answer = example("acnode.poly", &[]);
+    assert_eq!(
+        (&answer["status"], &answer["isolated"][0]["x"]["exact"]),
+        (&json!("infinite"), &json!("0"))
+    );
+    assert_eq!(example("viviani.poly", &[])["isolated"], json!([]));
+}
+
+#[test]
+fn the_best_point_is_given_with_its_value() {
+    let answer = example("box.poly", &["--maximize", "x*y*z"]);
+    assert_eq!(
+        (column(&answer, "x", "exact"), column(&answer, "value", "exact")),
+        (vec!["2"], vec!["8"])
+    );
+    assert_eq!(answer["greatest"]["at"], answer["solutions"]);
+    assert_eq!(example("box.poly", &["--extrema", "x*y*z"])["greatest"]["at"], answer["solutions"]);
+    let edges = example("box.poly", &["--minimize", "x*y*z"]);
+    assert_eq!(
+        (&edges["status"], column(&edges, "value", "exact")),
+        (&json!("infinite"), vec!["0"])
+    );
+    solve("x > 0", &["--minimize", "x", "--maximize", "x"]).exits(2).says("--maximize");
+}
+
+#[test]
+fn a_missing_optimum_is_explained() {
+    let answer = solve("x > 0", &["--minimize", "3 + 1/x", "--json"]).exits(1).json();
+    assert_eq!(
+        (&answer["optimum"], &answer["bound"]["exact"]),
+        (&json!("not attained"), &json!("3"))
+    );
+    solve("x > 0", &["--maximize", "x^3"]).exits(1).says("no upper bound");
+    solve("x^2 < 0", &["--minimize", "x"]).exits(1).says("no real solution");
+}
+
+#[test]
+fn a_limit_leaves_the_best_point_so_far() {
+    // Each of the 2^14 corners is a maximum, and none can be skipped.
+    let each = |part: fn(u32) -> String, glue| (1..=14).map(part).collect::<Vec<_>>().join(glue);
+    let (cube, squares) =
+        (each(|k| format!("-1 <= x{k} <= 1"), ", "), each(|k| format!("x{k}^2"), " + "));
+    let answer =
+        solve(&cube, &["--maximize", &squares, "--json", "--timeout", "3"]).exits(3).json();
+    assert_eq!(
+        (&answer["optimum"], column(&answer, "value", "exact").len()),
+        (&json!("unknown"), 1)
+    );
+}
+
+#[test]
+fn odd_roots_are_real_and_absolute_values_are_not_negative() {
+    let exact = |system| column(&solve(system, &["--json"]).json(), "x", "exact").join(" ");
+    assert_eq!(exact("x^(1/3) = x"), "-1 0 1");
+    assert_eq!(exact("x^(2/3) = 4"), "-8 8");
+    assert_eq!(exact("|x - 1| = 2x"), "1/3");
+    assert_eq!(solve("x^2 = cbrt(2)", &["--json"]).json()["complex_count"], 2);
+    solve("x^2 = cbrt(-2)", &["--complex"]).exits(0).says("2 complex solutions.");
+    solve("|z| = 1, z^3 = 1", &["--complex"]).exits(2).says("absolute value");
+}
+
+#[test]
+fn i_is_the_imaginary_unit_unless_it_is_declared_or_determined() {
+    let complex = |system| solve(system, &["--json", "--complex"]).exits(0).json();
+    let answer = complex("z^2 = 3 + 4i");
+    assert_eq!(
+        (column(&answer, "z", "exact"), &answer["complex_count"]),
+        (vec!["-2 - i", "2 + i"], &json!(2))
+    );
+    assert_eq!(column(&complex("Solve[I z == 2, z]"), "z", "exact"), ["-2*i"]);
+    assert_eq!(column(&complex("V = I*R, V = 12, R = 4"), "I", "exact"), ["3"]);
+    assert_eq!(complex("variables: z, i\nz^2 = 3 + 4i")["status"], "infinite");
+    solve("z^2 = 3 + 4i", &[]).exits(2).says("--complex");
+    solve("V = I*R, R = 4", &[]).exits(0).says("Infinitely many");
+    piped("Solve[I z == 2, z]", &["basis", "-"]).exits(2).says("imaginary unit");
+}

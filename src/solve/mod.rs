@@ -26,7 +26,7 @@
 //    `proof`.
 // 3. Parts of a solution set: `branch`, `factors`, `family/`.
 // 4. Walks over all parts: `search`, `strata`, `graph`, `isolated`.
-// 5. Whole answers: `system`, `extrema/`, `finite_field`.
+// 5. Whole answers: `system`, `imaginary`, `extrema/`, `finite_field`.
 // 6. The job: `request`, `report/`.
 
 mod branch;
@@ -37,6 +37,7 @@ mod factors;
 mod family;
 pub(crate) mod finite_field;
 mod graph;
+mod imaginary;
 mod isolated;
 mod jacobian;
 mod ledger;

@@ -13,7 +13,7 @@ use super::search::{BranchWalk, Goal};
 use super::solutions::RealSolutions;
 use crate::algebra::real::{RealNumber, sorted_by};
 use crate::algebra::syntax::{Comparison, Condition, Lowered, SystemFile};
-use crate::algebra::{Polynomial, Rationals, Ring};
+use crate::algebra::{Field, Monomial, Polynomial, Rationals, Ring};
 use crate::threads;
 use crate::{Budget, InputError, Result};
 
@@ -22,6 +22,10 @@ use crate::{Budget, InputError, Result};
 pub struct System {
     /// Under degrevlex.
     problem: Problem,
+    /// That each root is real, and not negative if its order is even.
+    true_roots: Vec<Condition<Rationals>>,
+    /// Whether the variable after the named ones is the imaginary unit.
+    has_unit: bool,
 }
 
 /// The real solutions of a [`System`].
@@ -56,7 +60,19 @@ pub(crate) enum ComplexSolutions {
 
 impl From<Lowered<Rationals>> for System {
     fn from(lowered: Lowered<Rationals>) -> Self {
-        Self { problem: Problem::from(lowered).graded() }
+        let first = lowered.ring.variables().len() - lowered.root_orders.len();
+        // A number is real exactly if its square is not negative.
+        let true_roots = (first..).zip(&lowered.root_orders).map(|(root, order)| Condition {
+            polynomial: lowered
+                .ring
+                .polynomial([(Rationals.one(), Monomial::power(root, 1 + order % 2))]),
+            comparison: Comparison::GreaterOrEqual,
+        });
+        Self {
+            true_roots: true_roots.collect(),
+            problem: Problem::from(lowered).graded(),
+            has_unit: false,
+        }
     }
 }
 
@@ -76,7 +92,8 @@ impl System {
     /// ```
     pub fn new(ring: &Ring<Rationals>, equations: &[Polynomial<Rationals>]) -> Self {
         let equations = equations.iter().map(|f| vec![f.clone()]).collect();
-        Self { problem: Problem { equations, ..Problem::new(ring.clone()) }.graded() }
+        let problem = Problem { equations, ..Problem::new(ring.clone()) }.graded();
+        Self { problem, true_roots: Vec::new(), has_unit: false }
     }
 
     /// Reads a system over Q in the formats of `varietal solve`, with inequalities, quotients and
@@ -88,6 +105,7 @@ impl System {
                 InputError::new("a system over a finite field has no real solutions to find");
             return Err(error.with_fix("leave out the field").into());
         }
+        file.require_real()?;
         Ok(file.lower(&file.ring(Rationals, None), budget)?.into())
     }
 
@@ -106,6 +124,14 @@ impl System {
             RealSolutions::Finite(points) => Solutions::Finite(self.exact(&points, budget)?),
             RealSolutions::Infinite(family) => Solutions::Infinite { free: family.free },
         })
+    }
+
+    /// The system in which the last named variable is the imaginary unit.
+    pub(super) fn with_unit(mut self, budget: &Budget) -> Result<Self> {
+        self.problem.roots += 1;
+        let (ring, unit) = (&self.problem.ring, variable(self.problem.named()));
+        self.problem.equations.push(vec![ring.add(&ring.mul(&unit, &unit, budget)?, &ring.one())]);
+        Ok(Self { has_unit: true, ..self })
     }
 
     /// The same system, with its proofs and doubts entered in `ledger`.
@@ -139,7 +165,11 @@ impl System {
         accuracy: usize,
         budget: &Budget,
     ) -> Result<(ComplexSolutions, Count)> {
-        let search = BranchWalk::run(&self.problem, Goal::Complex, budget)?;
+        let mut problem = self.problem.clone();
+        problem
+            .conditions
+            .extend(self.true_roots.iter().filter(|c| c.polynomial.degree() > 1).cloned());
+        let search = BranchWalk::run(&problem, Goal::Complex, budget)?;
         let count = self.count(&search, budget)?;
         if !search.complex_free.is_empty() {
             return Ok((ComplexSolutions::Infinite { free: search.complex_free }, count));
@@ -147,7 +177,13 @@ impl System {
         let mut rows = Vec::new();
         for orbit in &search.orbits {
             let mut conjugates = Conjugates::new(orbit, budget)?;
-            let admissible = conjugates.admissible(&self.problem.conditions, budget)?;
+            let mut admissible = conjugates.admissible(&problem.conditions, budget)?;
+            if self.has_unit {
+                let units = conjugates.values(&variable(problem.named()), accuracy, budget)?;
+                for (is_kept, unit) in admissible.iter_mut().zip(units) {
+                    *is_kept &= matches!(unit, Value::Complex(z) if z.enclosure.im.sign() == Some(Ordering::Greater));
+                }
+            }
             let columns = (0..self.problem.named())
                 .map(|v| conjugates.values(&variable(v), accuracy, budget));
             let columns: Vec<Vec<Value>> = columns.collect::<Result<_>>()?;
@@ -168,17 +204,14 @@ impl System {
         Ok((ComplexSolutions::Finite(rows), count))
     }
 
-    /// A square root is part of its equation, so points with the wrong root are not counted.
+    /// A root is part of its equation, so points with the wrong root, or `-i`, are not counted.
     fn count(&self, search: &BranchWalk<'_>, budget: &Budget) -> Result<Count> {
         if search.complex_dimension > 0 {
             return Ok(Count::Dimension(search.complex_dimension));
         }
-        let roots = self.problem.named()..self.problem.ring.variables().len();
-        let comparison = Comparison::GreaterOrEqual;
-        let signs: Vec<_> =
-            roots.map(|v| Condition { polynomial: variable(v), comparison }).collect();
-        let counts = search.orbits.iter().map(|orbit| count_admissible(orbit, &signs, budget));
-        counts.sum::<Result<_>>().map(Count::Finite)
+        let counts =
+            search.orbits.iter().map(|orbit| count_admissible(orbit, &self.true_roots, budget));
+        Ok(Count::Finite(counts.sum::<Result<usize>>()? >> usize::from(self.has_unit)))
     }
 }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::expression::{Comparison, Expression, Operation, Place, Relation};
 use super::fraction::{Condition, Fraction};
-use super::radical::split_square;
+use super::radical::root_of_number;
 use super::{names, size};
 use crate::algebra::{Field, Monomial, Order, Polynomial, Rationals, Ring};
 use crate::{Budget, Error, Result};
@@ -17,8 +17,10 @@ pub(crate) struct Expander<'a, F: Field> {
     pub(super) budget: &'a Budget,
     indices: FxHashMap<&'a str, usize>,
     pub(super) polynomials_only: bool,
-    /// The radicand of each variable after the ring's own.
-    pub(super) radicands: indexmap::IndexSet<Fraction<F>>,
+    /// Of a root. Callers that know only square roots leave it at 2.
+    pub(super) highest_order: u32,
+    /// The radicand and the order of each variable after the ring's own.
+    pub(super) radicands: indexmap::IndexSet<(Fraction<F>, u32)>,
     pub(super) divisors: indexmap::IndexSet<Polynomial<F>>,
     pub(super) conditions: indexmap::IndexSet<Condition<F>>,
 }
@@ -27,7 +29,16 @@ impl<'a, F: Field> Expander<'a, F> {
     pub(crate) fn new(ring: &'a Ring<F>, budget: &'a Budget) -> Self {
         let indices = ring.variables().iter().map(String::as_str).zip(0..).collect();
         let (radicands, divisors, conditions) = Default::default();
-        Self { ring, budget, indices, polynomials_only: false, radicands, divisors, conditions }
+        Self {
+            ring,
+            budget,
+            indices,
+            polynomials_only: false,
+            highest_order: 2,
+            radicands,
+            divisors,
+            conditions,
+        }
     }
 
     /// An expander that refuses square roots and division by variables.
@@ -44,7 +55,7 @@ impl<'a, F: Field> Expander<'a, F> {
                 .constant(self.number(&BigRational::from_integer((*value).into()), place)?)
                 .into()),
             Operation::Number(value) => Ok(self.ring.constant(self.number(value, place)?).into()),
-            Operation::Name(name) => Ok(self.ring.variable(self.index(name, place)?).into()),
+            Operation::Name(..) => self.monomial(std::slice::from_ref(expression)),
             Operation::Sum(terms) => self.sum(terms, place),
             Operation::Product(factors) => self.product(factors, place),
             Operation::Negative(inner) => self.fraction(inner).map(|value| self.negative(value)),
@@ -52,14 +63,16 @@ impl<'a, F: Field> Expander<'a, F> {
                 let value = self.fraction(inner)?;
                 self.reciprocal(value, place)
             }
-            Operation::Power(base, exponent) => self.power(base, exponent),
+            Operation::Power(parts) => self.power(&parts[0], &parts[1]),
             Operation::Call(call) => {
                 let error = place.error(format!("{} cannot be used here", call.0));
                 Err(error.with_fix("write its value").into())
             }
-            Operation::SquareRoot(inner) => {
-                let value = self.fraction(inner)?;
-                self.square_root(value, place)
+            Operation::Root(inner, order) => {
+                self.fraction(inner).and_then(|value| self.root(value, *order, place))
+            }
+            Operation::Absolute(inner) => {
+                self.fraction(inner).and_then(|value| self.absolute(value, place))
             }
         }
     }
@@ -125,12 +138,30 @@ impl<'a, F: Field> Expander<'a, F> {
         if let [only] = factors {
             return self.fraction(only);
         }
-        let (left, right) = factors.split_at(factors.len() / 2);
+        let is_name = |factor: &&Expression| matches!(factor.operation, Operation::Name(..));
+        let (left, right) = match factors.iter().rev().take_while(is_name).count() {
+            0 => factors.split_at(factors.len() / 2),
+            names if names == factors.len() => return self.monomial(factors),
+            names => factors.split_at((factors.len() - names).min(factors.len() / 2).max(1)),
+        };
         let (a, b) = (self.product(left, place)?, self.product(right, place)?);
         Ok(Fraction {
             numerator: self.times(a.numerator, Some(&b.numerator), place)?,
             denominator: self.common(a.denominator, b.denominator, place)?,
         })
+    }
+
+    /// A product of powers of names.
+    fn monomial(&self, factors: &[Expression]) -> Result<Fraction<F>> {
+        let mut powers = std::collections::BTreeMap::<usize, u32>::new();
+        for Expression { place, operation } in factors {
+            let Operation::Name(name, exponent) = operation else { continue };
+            let power = powers.entry(self.index(name, *place)?).or_default();
+            *power = power
+                .checked_add(*exponent)
+                .ok_or_else(|| placed(Monomial::overflow().into(), *place))?;
+        }
+        Ok(self.ring.polynomial([(self.ring.field().one(), Monomial::from_sorted(powers))]).into())
     }
 
     fn common(
@@ -188,19 +219,22 @@ impl<'a, F: Field> Expander<'a, F> {
         let Some(count) = exponent.numer().magnitude().to_u32() else {
             return Err(placed(Monomial::overflow().into(), place));
         };
-        if let (Operation::Name(name), true) =
-            (&base.operation, exponent.is_integer() && exponent.is_positive())
-        {
-            let power = Monomial::power(self.index(name, base.place)?, count);
-            return Ok(self.ring.polynomial([(self.ring.field().one(), power)]).into());
-        }
         let mut value = self.fraction(base)?;
         if !exponent.is_integer() {
-            value = self.square_root(value, place)?;
+            value = self.root(value, exponent.denom().to_u32().unwrap_or(u32::MAX), place)?;
         }
         if exponent.is_negative() {
             value = self.reciprocal(value, place)?;
         }
+        self.raised(value, count, place)
+    }
+
+    pub(super) fn raised(
+        &self,
+        value: Fraction<F>,
+        count: u32,
+        place: Place,
+    ) -> Result<Fraction<F>> {
         let raise = |f: &Polynomial<F>| {
             size::check_power(self.ring.field(), f, count, place)?;
             self.ring.pow(f, count, self.budget).map_err(|error| placed(error, place))
@@ -210,52 +244,59 @@ impl<'a, F: Field> Expander<'a, F> {
         Ok(Fraction { numerator: raise(&value.numerator)?, denominator })
     }
 
-    /// An exponent is a whole number or half of one, whatever the field.
+    /// An exponent is a rational number, whatever the field.
     pub(super) fn exponent(&self, exponent: &Expression) -> Result<BigRational> {
-        let refuse = |cause: &str| {
-            let error = exponent.place.error(format!("this exponent {cause}"));
-            Err(error.with_fix("use a whole number, as in x^2").into())
-        };
-        let value = if let Some(value) = exponent.as_number() {
-            value
-        } else if exponent.names().is_empty() {
-            let constants = Ring::numbered(Rationals, 0, Order::Lex);
-            let value = Expander::polynomials_only(&constants, self.budget).fraction(exponent)?;
-            value.numerator.leading_term().map(|term| term.coefficient.clone()).unwrap_or_default()
-        } else {
-            return refuse("has a variable in it");
-        };
-        if value.denom() > &2.into() { refuse("is not a whole number") } else { Ok(value) }
+        if let Some(value) = exponent.as_number() {
+            return Ok(value);
+        }
+        if !exponent.is_constant() {
+            let error = exponent.place.error("this exponent has a variable in it");
+            return Err(error.with_fix("use a number, as in x^2").into());
+        }
+        let constants = Ring::numbered(Rationals, 0, Order::Lex);
+        let value = Expander::polynomials_only(&constants, self.budget).fraction(exponent)?;
+        Ok(value.numerator.leading_term().map(|term| term.coefficient.clone()).unwrap_or_default())
     }
 
-    fn square_root(&mut self, value: Fraction<F>, place: Place) -> Result<Fraction<F>> {
-        self.require_ordered_field("sqrt, the non-negative root,", place)?;
+    fn absolute(&mut self, value: Fraction<F>, place: Place) -> Result<Fraction<F>> {
+        self.require_ordered_field("an absolute value", place)?;
+        self.root(self.raised(value, 2, place)?, 2, place)
+    }
+
+    fn root(&mut self, mut radicand: Fraction<F>, order: u32, place: Place) -> Result<Fraction<F>> {
+        self.require_ordered_field("a real root, such as sqrt,", place)?;
+        if order > self.highest_order {
+            let cause =
+                format!("this exponent or root is past the limit of order {}", self.highest_order);
+            return Err(place
+                .error(cause)
+                .with_fix("name the root as a variable s, as in s^3 = x")
+                .into());
+        }
         let field = self.ring.field();
         let element = |value: BigRational| field.rational(&value).expect("the field is Q");
-        let (mut radicand, mut outside) = (value, field.one());
+        let mut outside = field.one();
         if radicand.denominator.is_none() && radicand.numerator.is_constant() {
             let Some(term) = radicand.numerator.leading_term() else { return Ok(radicand) };
-            let value = field.to_rational(&term.coefficient);
-            if value.is_negative() {
-                let error = place.error(format!("the square root of {value} is not real"));
-                return Err(error.with_fix("name it as a variable, as in i^2 = -1").into());
-            }
-            let (root, rest) = split_square(value.numer() * value.denom());
-            outside = element(BigRational::new(root, value.denom().clone()));
+            let (factor, rest) =
+                root_of_number(&field.to_rational(&term.coefficient), order, place)?;
+            outside = element(factor);
             if rest.is_one() {
                 return Ok(self.ring.constant(outside).into());
             }
-            radicand = self.ring.constant(element(rest.into())).into();
+            radicand = self.ring.constant(element(rest)).into();
         }
         if self.polynomials_only {
-            let error = place.error("a polynomial cannot have a square root in it");
+            let error = place.error("a polynomial cannot have a square root or any other in it");
             return Err(error.with_fix("name the root as a variable s, with s^2 = ...").into());
         }
-        let index = self.ring.variables().len() + self.radicands.insert_full(radicand).0;
+        let index = self.ring.variables().len() + self.radicands.insert_full((radicand, order)).0;
         let root = self.ring.variable(index);
         let value = self.ring.scale(&root, &outside);
-        self.conditions
-            .insert(Condition { polynomial: root, comparison: Comparison::GreaterOrEqual });
+        if order.is_multiple_of(2) {
+            self.conditions
+                .insert(Condition { polynomial: root, comparison: Comparison::GreaterOrEqual });
+        }
         Ok(value.into())
     }
 

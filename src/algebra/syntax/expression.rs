@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::sync::Arc;
 
 use num_rational::BigRational;
 
@@ -9,13 +10,13 @@ use crate::{InputError, Result};
 
 /// A line and a column of the text, both counted from 1.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) struct Place {
+pub(crate) struct Place {
     pub(super) line: u32,
     pub(super) column: u32,
 }
 
 impl Place {
-    pub(super) fn error(self, cause: impl Into<String>) -> InputError {
+    pub(crate) fn error(self, cause: impl Into<String>) -> InputError {
         InputError::new(cause).at(self.line as usize, self.column as usize)
     }
 }
@@ -27,48 +28,62 @@ pub(crate) struct Expression {
     pub(super) operation: Operation,
 }
 
+/// A large file has millions of small numbers and powers of names, so these allocate nothing.
 #[derive(Debug, Clone)]
 pub(super) enum Operation {
-    /// Most numbers are small, and a large file has millions of them.
-    Whole(u64),
+    Whole(i64),
     Number(Box<BigRational>),
-    Name(Box<str>),
-    Sum(Vec<Expression>),
-    Product(Vec<Expression>),
+    /// To a positive power.
+    Name(Arc<str>, u32),
+    Sum(Box<[Expression]>),
+    Product(Box<[Expression]>),
     Negative(Box<Expression>),
     Reciprocal(Box<Expression>),
-    Power(Box<Expression>, Box<Expression>),
-    SquareRoot(Box<Expression>),
+    /// The base and the exponent.
+    Power(Box<[Expression; 2]>),
+    /// The real root of this order, and of two the one that is not negative.
+    Root(Box<Expression>, u32),
+    Absolute(Box<Expression>),
     /// A function that the caller defines, and its arguments.
     Call(Box<(String, Vec<Expression>)>),
+}
+
+impl Operation {
+    pub(super) fn at(self, place: Place) -> Expression {
+        Expression { place, operation: self }
+    }
 }
 
 impl Expression {
     /// The names that occur, from left to right, with repeats.
     pub(crate) fn names(&self) -> Vec<&str> {
         let mut names = Vec::new();
-        self.visit_names(&mut |name, _| names.push(name));
+        self.visit_names(&mut |name| names.push(name));
         names
     }
 
-    pub(super) fn visit_names<'a>(&'a self, visit: &mut impl FnMut(&'a str, Place)) {
-        match &self.operation {
-            Operation::Whole(_) | Operation::Number(_) => {}
-            Operation::Name(name) => visit(name, self.place),
-            Operation::Sum(parts) | Operation::Product(parts) => {
-                parts.iter().for_each(|part| part.visit_names(visit));
+    pub(super) fn visit_names<'a>(&'a self, visit: &mut dyn FnMut(&'a str)) {
+        self.visit(0, &mut |part, _| {
+            if let Operation::Name(name, _) = &part.operation {
+                visit(name);
             }
-            Operation::Negative(inner)
-            | Operation::Reciprocal(inner)
-            | Operation::SquareRoot(inner) => {
-                inner.visit_names(visit);
+        });
+    }
+
+    /// Passes each part of the tree to `visit`, with its depth.
+    pub(super) fn visit<'a>(&'a self, depth: usize, visit: &mut dyn FnMut(&'a Self, usize)) {
+        use Operation::{Absolute, Negative, Reciprocal, Root};
+        visit(self, depth);
+        let parts = match &self.operation {
+            Operation::Whole(_) | Operation::Number(_) | Operation::Name(..) => &[][..],
+            Operation::Sum(parts) | Operation::Product(parts) => parts,
+            Negative(inner) | Reciprocal(inner) | Root(inner, _) | Absolute(inner) => {
+                std::slice::from_ref(&**inner)
             }
-            Operation::Call(call) => call.1.iter().for_each(|part| part.visit_names(visit)),
-            Operation::Power(base, exponent) => {
-                base.visit_names(visit);
-                exponent.visit_names(visit);
-            }
-        }
+            Operation::Power(parts) => &parts[..],
+            Operation::Call(call) => &call.1,
+        };
+        parts.iter().for_each(|part| part.visit(depth + 1, visit));
     }
 
     /// The function and its arguments. An angle in degrees is a call of `°`.
@@ -77,7 +92,7 @@ impl Expression {
     }
 
     pub(crate) fn as_name(&self) -> Option<&str> {
-        if let Operation::Name(name) = &self.operation { Some(name) } else { None }
+        if let Operation::Name(name, 1) = &self.operation { Some(name) } else { None }
     }
 
     /// A copy in which `replace` has had its say on each part, from the top down. What it puts in
@@ -89,21 +104,48 @@ impl Expression {
         if let Some(replacement) = replace(self)? {
             return Ok(replacement);
         }
+        let place = self.place;
         let mut one = |part: &Self| part.rewritten(replace);
         let mut all = |parts: &[Self]| parts.iter().map(&mut one).collect::<Result<Vec<_>>>();
         let operation = match &self.operation {
-            Operation::Sum(parts) => Operation::Sum(all(parts)?),
-            Operation::Product(parts) => Operation::Product(all(parts)?),
+            Operation::Sum(parts) => Operation::Sum(all(parts)?.into()),
+            Operation::Product(parts) => Operation::Product(all(parts)?.into()),
             Operation::Call(call) => Operation::Call((call.0.clone(), all(&call.1)?).into()),
             Operation::Negative(inner) => Operation::Negative(one(inner)?.into()),
             Operation::Reciprocal(inner) => Operation::Reciprocal(one(inner)?.into()),
-            Operation::SquareRoot(inner) => Operation::SquareRoot(one(inner)?.into()),
-            Operation::Power(base, power) => {
-                Operation::Power(one(base)?.into(), one(power)?.into())
+            Operation::Absolute(inner) => Operation::Absolute(one(inner)?.into()),
+            Operation::Root(inner, order) => Operation::Root(one(inner)?.into(), *order),
+            Operation::Power(parts) => return Ok(one(&parts[0])?.raised(one(&parts[1])?)),
+            Operation::Name(name, exponent @ 2..) => {
+                let base = one(&Operation::Name(name.clone(), 1).at(place))?;
+                return Ok(base.raised(Operation::Whole((*exponent).into()).at(place)));
             }
             leaf => leaf.clone(),
         };
-        Ok(Self { place: self.place, operation })
+        Ok(operation.at(place))
+    }
+
+    pub(super) fn raised(self, exponent: Self) -> Self {
+        if let (Operation::Name(name, 1), Operation::Whole(count)) =
+            (&self.operation, &exponent.operation)
+            && let Ok(count @ 1..) = u32::try_from(*count)
+        {
+            return Operation::Name(name.clone(), count).at(self.place);
+        }
+        let place = self.place;
+        Operation::Power([self, exponent].into()).at(place)
+    }
+
+    pub(super) fn over(self, divisor: Self) -> Self {
+        let (place, below) = (self.place, divisor.place);
+        Operation::Product([self, Operation::Reciprocal(divisor.into()).at(below)].into()).at(place)
+    }
+
+    /// Whether no name occurs.
+    pub(super) fn is_constant(&self) -> bool {
+        let mut is_constant = true;
+        self.visit_names(&mut |_| is_constant = false);
+        is_constant
     }
 
     pub(super) fn as_number(&self) -> Option<BigRational> {

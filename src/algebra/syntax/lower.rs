@@ -1,6 +1,7 @@
 //! Relations to polynomial equations and sign conditions.
 //!
-//! `sqrt(f)` becomes a new variable `s` with `s^2 = f` and `s >= 0`. A division leaves the
+//! `sqrt(f)` becomes a new variable `s` with `s^2 = f` and `s >= 0`, and other roots likewise;
+//! `abs(f)` is `sqrt(f^2)`. A division leaves the
 //! condition that the divisor is not zero, even if it later cancels.
 
 use num_traits::Zero;
@@ -14,16 +15,18 @@ use crate::{Budget, Result};
 /// A system in polynomials alone.
 #[derive(Debug, Clone)]
 pub(crate) struct Lowered<F: Field> {
-    /// The given variables, then one for each square root, named `sqrt_1`, `sqrt_2`, ...
+    /// The given variables, then one for each root, named `sqrt_1`, `root_2`, ...
     pub(crate) ring: Ring<F>,
     /// What stands under each root. It involves only the variables before that root's own.
     pub(crate) radicands: Vec<Fraction<F>>,
+    /// The order of each root.
+    pub(crate) root_orders: Vec<u32>,
     /// Each is a product that must vanish, in the factors that were typed, with their exponents.
     /// The file's equations come first, in order, then one for each root.
     pub(crate) equations: Vec<Vec<(Polynomial<F>, u32)>>,
     /// What was divided by, and so must not vanish.
     pub(crate) divisors: Vec<Polynomial<F>>,
-    /// The inequalities that were typed, and that each root is not negative.
+    /// The inequalities that were typed, and that each even root is not negative.
     pub(crate) conditions: Vec<Condition<F>>,
 }
 
@@ -47,22 +50,24 @@ impl<F: Field> Expander<'_, F> {
             }
         }
         let mut names = self.ring.variables().to_vec();
-        for (number, radicand) in (1..).zip(&self.radicands) {
+        for (number, (radicand, order)) in (1..).zip(&self.radicands) {
             let root = self.ring.variable(names.len());
-            let mut square = self.ring.pow(&root, 2, self.budget)?;
+            let mut power = self.ring.pow(&root, *order, self.budget)?;
             if let Some(denominator) = &radicand.denominator {
-                square = self.ring.mul(&square, denominator, self.budget)?;
+                power = self.ring.mul(&power, denominator, self.budget)?;
             }
-            equations.push(vec![(self.ring.sub(&square, &radicand.numerator), 1)]);
-            let mut name = format!("sqrt_{number}");
+            equations.push(vec![(self.ring.sub(&power, &radicand.numerator), 1)]);
+            let mut name = format!("{}_{number}", if *order == 2 { "sqrt" } else { "root" });
             while self.ring.variables().contains(&name) {
                 name.push('_');
             }
             names.push(name);
         }
+        let (radicands, root_orders) = self.radicands.into_iter().unzip();
         Ok(Lowered {
             ring: Ring::new(self.ring.field(), names, self.ring.order()),
-            radicands: self.radicands.into_iter().collect(),
+            radicands,
+            root_orders,
             equations,
             divisors: self.divisors.into_iter().collect(),
             conditions: self.conditions.into_iter().collect(),
@@ -95,7 +100,13 @@ impl<F: Field> Expander<'_, F> {
                 factors.push((self.ring.neg(&self.ring.one()), 1));
                 return self.typed_factors(inner, factors);
             }
-            Operation::Power(base, exponent) => {
+            Operation::Name(name, count @ 2..) => {
+                let base = Operation::Name(name.clone(), 1).at(expression.place);
+                factors.push((self.fraction(&base)?.numerator, *count));
+                return Ok(());
+            }
+            Operation::Power(parts) => {
+                let [base, exponent] = &**parts;
                 let exponent = self.exponent(exponent)?;
                 if let (true, Ok(count @ 1..)) =
                     (exponent.is_integer(), u32::try_from(exponent.numer()))

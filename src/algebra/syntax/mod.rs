@@ -3,11 +3,13 @@
 //! Whatever could be read in two ways is refused, never guessed. Each layer imports only from
 //! those listed before it:
 //!
-//! 1. Trees: `expression`.
-//! 2. Text to trees: `lexer`, `names`, `parser/`.
+//! 1. Trees: `expression`, and `usage` for what a text shows of each name.
+//! 2. Text to trees: `lexer/`, `names`, `parser/`.
 //! 3. Trees to polynomials: `size`, `fraction`, `radical`, `expand`, `lower`.
-//! 4. Whole files: `header`, `system`.
+//! 4. Whole files: `header`, `dialects/`, `doubts`, `variables`, `system`.
 
+mod dialects;
+mod doubts;
 mod expand;
 mod expression;
 mod fraction;
@@ -21,6 +23,8 @@ mod size;
 mod system;
 #[cfg(test)]
 mod tests;
+mod usage;
+mod variables;
 
 pub(crate) use expand::Expander;
 pub(crate) use expression::{Comparison, Expression, Relation};
@@ -30,6 +34,7 @@ pub(crate) use lower::Lowered;
 pub(crate) use names::refuse_unclear_name;
 pub(crate) use radical::split_square;
 pub(crate) use system::SystemFile;
+pub(crate) use variables::SignOfUnit;
 
 use super::{Field, Polynomial, Ring};
 use crate::{Budget, Result};
@@ -52,7 +57,7 @@ impl<F: Field> Ring<F> {
 
     /// Like [`parse`](Self::parse), under a budget.
     pub(crate) fn parse_within(&self, text: &str, budget: &Budget) -> Result<Polynomial<F>> {
-        let relation = parser::single_relation(text, budget)?;
+        let relation = Relation::parse_in(text, self.variables(), budget)?;
         relation.require_equation()?;
         Ok(Expander::polynomials_only(self, budget).difference(&relation)?.numerator)
     }

@@ -1,43 +1,27 @@
-//! Which names are variables, in what order, and which are more likely slips.
+//! The order of variables, and names that are several others run together.
 
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
-
-use super::expression::{Place, Relation};
-use super::lexer::{Kind, Token};
+use super::expression::Place;
+use super::lexer::is_transcendental;
+use crate::InputError;
 use crate::error::nearest;
-use crate::{Budget, InputError, Result};
 
-const FUNCTIONS: [&str; 19] = [
-    "sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan", "arcsin", "arccos", "arctan",
-    "sinh", "cosh", "tanh", "exp", "log", "ln", "abs",
-];
-
-pub(super) fn is_function(name: &str) -> bool {
-    FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(name))
+/// The order of variables that nothing declares: alphabetical, with `x2` before `x10`.
+pub(super) fn sort_variables(variables: &mut [String]) {
+    variables.sort_by_cached_key(|name| natural_key(name));
 }
 
-/// The variables of a file that declares none: alphabetical, with `x2` before `x10`.
-pub(super) fn infer_variables(relations: &[Relation], budget: &Budget) -> Result<Vec<String>> {
-    let mut used: IndexMap<&str, Place, FxBuildHasher> = IndexMap::default();
-    for side in relations.iter().flat_map(|relation| [&relation.left, &relation.right]) {
-        side.visit_names(&mut |name, place| _ = used.entry(name).or_insert(place));
+/// The letters of `x2y` with their exponents, as Singular reads it.
+pub(super) fn as_monomial(name: &str) -> Option<Vec<(&str, u32)>> {
+    let (mut powers, mut rest) = (Vec::new(), name);
+    while rest.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        let (letter, after) = rest.split_at(1);
+        let digits;
+        (digits, rest) = after.split_at(after.bytes().take_while(u8::is_ascii_digit).count());
+        let exponent =
+            if digits.is_empty() { 1 } else { digits.parse().ok().filter(|&count| count > 0)? };
+        powers.push((letter, exponent));
     }
-    for (&name, place) in &used {
-        budget.check()?;
-        if name.contains('.') {
-            return Err(place
-                .error(format!("{name} has a dot"))
-                .with_fix("multiply with `*`")
-                .into());
-        }
-        let declare = "if it is a variable, declare it in a line `variables: ...`";
-        refuse_unclear_name(name, |part| used.contains_key(part), declare)
-            .map_err(|error| error.at(place.line as usize, place.column as usize))?;
-    }
-    let mut variables: Vec<String> = used.keys().map(|&name| name.into()).collect();
-    variables.sort_by_cached_key(|name| natural_key(name));
-    Ok(variables)
+    rest.is_empty().then_some(powers)
 }
 
 /// Refuses a new name that more likely means a function, pi, or a product of known names.
@@ -47,7 +31,9 @@ pub(crate) fn refuse_unclear_name(
     is_known: impl Fn(&str) -> bool,
     otherwise: &str,
 ) -> Result<(), InputError> {
-    if is_function(name) || matches!(name, "pi" | "Pi" | "PI" | "π") {
+    if is_transcendental(name)
+        || matches!(name, "pi" | "Pi" | "PI" | "π" | "oo" | "inf" | "infinity" | "Infinity")
+    {
         return Err(InputError::new(format!("{name} is not algebraic")).with_fix(otherwise));
     }
     let Some(product) = as_product(name, is_known) else { return Ok(()) };
@@ -68,24 +54,6 @@ pub(super) fn unknown_name(name: &str, place: Place, variables: &[String]) -> In
         }
         _ => "add it to the variables".into(),
     })
-}
-
-/// Refuses `2e-3` where `e` is a variable, and `2e3` where `e` or `e3` is.
-pub(super) fn refuse_unclear_powers_of_ten(
-    tokens: &[Token],
-    variables: &[String],
-) -> Result<(), InputError> {
-    let suspects: rustc_hash::FxHashSet<&str> =
-        variables.iter().map(String::as_str).filter(|name| name.starts_with(['e', 'E'])).collect();
-    for token in tokens.iter().filter(|token| token.kind == Kind::Number) {
-        let Some(at) = token.text.find(['e', 'E']) else { continue };
-        let (mantissa, tail) = token.text.split_at(at);
-        if suspects.contains(tail) || suspects.contains(&tail[..1]) {
-            let fix = format!("write {mantissa}*{tail} or {mantissa}*10^{}", &tail[1..]);
-            return Err(token.place.error(format!("{} is ambiguous", token.text)).with_fix(fix));
-        }
-    }
-    Ok(())
 }
 
 /// `x*y` for `xy`, if the name is two or more known names run together.

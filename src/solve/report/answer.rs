@@ -136,7 +136,7 @@ impl Answer {
     }
 
     pub(super) fn solve_complex(&mut self, system: System, budget: &Budget) -> Result<()> {
-        self.kind = Kind::Complex;
+        (self.kind, self.variables) = (Kind::Complex, system.variables().to_vec());
         let system = system.proving(&self.ledger);
         let (solutions, count) = system.complex_solutions(bits_for(self.digits), budget)?;
         self.count = Some(count);

@@ -6,12 +6,13 @@ mod objective;
 mod text;
 
 use self::answer::{Answer, Kind};
+use super::imaginary;
 use super::request::Request;
 use crate::algebra::syntax::{Expander, Expression, Fraction, Lowered, SystemFile};
 use crate::algebra::{Field, Rationals};
 use crate::groebner::Certainty;
 use crate::report::{Failure, Layout, Outcome, Page, Start, Work, emit};
-use crate::{Budget, Error, Input, Job, Presentation, Stop};
+use crate::{Budget, Error, Input, Job, Presentation, Result, Stop};
 
 impl Job for Request {}
 
@@ -32,6 +33,10 @@ fn answer(request: &Request, input: Input, budget: &Budget, page: &mut Page) -> 
     let (name, text) = input.read(budget)?;
     let about = |error| Failure::about(&name, error);
     let file = SystemFile::read(&text, format, budget).map_err(about)?;
+    let is_plain = file.field.is_none() && request.objective().is_none() && request.emit.is_none();
+    if !is_plain {
+        file.require_real().map_err(|error| about(error.into()))?;
+    }
     let mut answer = Answer::new(&file.variables, request.digits, request.certify);
     let ended = match (file.field, request.objective()) {
         (Some(field), None) if !request.complex => {
@@ -54,14 +59,14 @@ fn answer(request: &Request, input: Input, budget: &Budget, page: &mut Page) -> 
                 Some(sense) => answer.find_optimum(system, &function, sense, budget),
             }
         }
-        (None, None) => {
-            let system = file.lower(&file.ring(Rationals, request.order), budget).map_err(about)?;
-            match request.emit {
-                Some(target) => return emit_ideal(target, &system, budget, page),
-                None if request.complex => answer.solve_complex(system.into(), budget),
-                None => answer.solve_real(system.into(), request.approximate, budget),
+        (None, None) => match request.emit {
+            Some(target) => {
+                let system =
+                    file.lower(&file.ring(Rationals, request.order), budget).map_err(about)?;
+                return emit_ideal(target, &system, budget, page);
             }
-        }
+            None => solve(file, request, &mut answer, budget),
+        },
     };
     let stop = match ended {
         Ok(()) => None,
@@ -76,6 +81,16 @@ fn answer(request: &Request, input: Input, budget: &Budget, page: &mut Page) -> 
         page.warn("a step of this answer has no proof over the rationals, so it stays probable");
     }
     stop.map_or(Ok(answer.status()), |stop| Err(stopped(stop, &answer)))
+}
+
+fn solve(file: SystemFile, request: &Request, answer: &mut Answer, budget: &Budget) -> Result<()> {
+    let unit = imaginary::unit(&file, request.complex, budget)?;
+    if request.complex {
+        return answer.solve_complex(imaginary::complex_system(&file, unit, budget)?, budget);
+    }
+    let system = file.lower(&file.ring(Rationals, None), budget)?;
+    drop(file);
+    answer.solve_real(system.into(), request.approximate, budget)
 }
 
 fn stopped(stop: Stop, answer: &Answer) -> Failure {
@@ -103,9 +118,9 @@ fn with_function(
         )));
     }
     let ring = file.ring(Rationals, None);
-    let mut expander = Expander::new(&ring, budget);
-    let function =
-        Expression::parse(text, budget).and_then(|function| expander.fraction(&function));
+    let mut expander = Expander::with_all_roots(&ring, budget);
+    let function = Expression::parse_in(text, &file.variables, budget)
+        .and_then(|function| expander.fraction(&function));
     let function = function.map_err(|error| Failure::about(flag, error))?;
     let system = expander.lower(&file.relations).map_err(|error| Failure::about(source, error))?;
     Ok((system, function))

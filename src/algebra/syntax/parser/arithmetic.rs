@@ -1,52 +1,108 @@
 //! The grammar of one expression: sums of products of powers of atoms.
 
-use crate::algebra::integer::IBig;
-use num_bigint::BigInt;
-
-use super::super::expression::{Expression, Operation, Place};
-use super::super::lexer::{Kind, Token, superscript_digit};
-use super::super::names::is_function;
 use super::cursor::{Layout, Parser};
-use crate::algebra::integer::{ratio, to_bigint};
-use crate::{InputError, Result};
+use super::literals::{number, superscript};
+use crate::algebra::syntax::expression::{Expression, Operation};
+use crate::algebra::syntax::lexer::{Dialect, Gap, Kind, Token};
+use crate::{Error, InputError, Result};
 
-const DEEPEST_NESTING: usize = 200;
 /// Reading a longer number takes long enough to ask the budget first.
 const SHORT_TOKEN: usize = 100;
-const LARGEST_DECIMAL_EXPONENT: u32 = 10_000;
 
 impl Parser<'_> {
     pub(super) fn sum(&mut self) -> Result<Expression> {
         let mut terms = vec![self.product()?];
-        while matches!(self.peek().kind, Kind::Plus | Kind::Minus) {
-            if self.layout == Layout::Lines && self.open_brackets == 0 && self.on_new_line() {
-                break;
-            }
+        while self.has_another_term() {
             terms.push(self.product()?);
         }
         Ok(gather(terms, Operation::Sum))
+    }
+
+    fn has_another_term(&mut self) -> bool {
+        let sign = self.peek();
+        if !matches!(sign.kind, Kind::Plus | Kind::Minus) {
+            return false;
+        }
+        if self.open_brackets > 0 {
+            return true;
+        }
+        if sign.starts_line() || sign.gap == Gap::Wide && self.second().is_attached() {
+            self.seam = Some(sign);
+        }
+        !(self.layout == Layout::Lines && sign.starts_line())
     }
 
     fn product(&mut self) -> Result<Expression> {
         let mut factors = vec![self.signed()?];
         loop {
             let token = self.peek();
-            match token.kind {
-                Kind::Times => {
-                    self.advance();
-                    factors.push(self.signed()?);
-                }
-                Kind::Over => {
-                    self.advance();
-                    factors.push(wrap(token.place, Operation::Reciprocal, self.signed()?));
-                }
-                Kind::Name | Kind::Open | Kind::Radical if !self.on_new_line() => {
-                    refuse_unclear_divisor(&factors, token)?;
-                    factors.push(self.power()?);
-                }
+            let factor = match token.kind {
+                Kind::Times | Kind::Over => self.pass_operator().and_then(|()| self.signed())?,
+                _ if self.implies_product(&factors)? => self.power()?,
                 _ => return Ok(gather(factors, Operation::Product)),
+            };
+            factors.push(match token.kind {
+                Kind::Over => Operation::Reciprocal(factor.into()).at(token.place),
+                _ => factor,
+            });
+        }
+    }
+
+    /// Nobody writes `x^1/2` for half of x, but programs do, and they declare their variables.
+    fn pass_operator(&mut self) -> Result<()> {
+        let ([_, caret, exponent], operator) = (self.passed, self.advance());
+        self.usages.has_times_sign |= operator.kind == Kind::Times;
+        let is_typed = self.dialect == Dialect::Text && self.declared.is_empty();
+        if is_typed && (caret.kind, exponent.text, operator.kind) == (Kind::Caret, "1", Kind::Over)
+        {
+            let error = exponent.place.error("it is ambiguous whether the exponent is a fraction");
+            return Err(error.with_fix("write x^(1/2) for a root, or x/2 for a half").into());
+        }
+        Ok(())
+    }
+
+    /// Whether the next token starts one more factor, with no sign before it.
+    fn implies_product(&mut self, factors: &[Expression]) -> Result<bool, InputError> {
+        let (last, next) = (self.last(), self.peek());
+        let starts_factor =
+            matches!(next.kind, Kind::Name | Kind::Open | Kind::Radical | Kind::Fraction)
+                || next.kind == Kind::Bar && !self.is_in_bars;
+        if !starts_factor || next.starts_line() {
+            return Ok(false);
+        }
+        refuse_unclear_divisor(factors, next)?;
+        let refuse = |cause: &str, fix: &str| Err(next.place.error(cause).with_fix(fix));
+        if next.kind == Kind::Bar && self.has_factor_after_bar {
+            return refuse(
+                "it is ambiguous which bars belong together",
+                "write abs(...) for each pair",
+            );
+        }
+        if last.kind == Kind::Number && next.is_attached() && next.text.starts_with('_') {
+            return refuse(
+                "a number cannot have `_` in it",
+                "write 1_000 as 1000, and x^2_1 as x_1^2",
+            );
+        }
+        if next.kind == Kind::Fraction
+            && factors.last().is_some_and(|factor| factor.as_number().is_some())
+        {
+            let mut arguments =
+                self.ahead().take(6).filter(|token| !matches!(token.text, "{" | "}"));
+            if arguments.all(|token| token.kind == Kind::Number) {
+                return refuse(
+                    "this may be a mixed number or a product",
+                    r"put `+` or `\cdot` before it",
+                );
             }
         }
+        self.has_factor_after_bar |= last.kind == Kind::Bar && next.kind != Kind::Bar;
+        if self.open_brackets == 0
+            && (next.gap == Gap::Wide || next.gap == Gap::Space && last.kind == Kind::Number)
+        {
+            self.seam = Some(next);
+        }
+        Ok(true)
     }
 
     /// A power after any number of signs.
@@ -55,8 +111,11 @@ impl Parser<'_> {
         while matches!(self.peek().kind, Kind::Plus | Kind::Minus) {
             negative ^= self.advance().kind == Kind::Minus;
         }
-        let power = self.power()?;
-        Ok(if negative { wrap(place, Operation::Negative, power) } else { power })
+        self.power().map(|power| match power.operation {
+            _ if !negative => power,
+            Operation::Whole(value) => Operation::Whole(-value).at(place),
+            _ => Operation::Negative(power.into()).at(place),
+        })
     }
 
     fn power(&mut self) -> Result<Expression> {
@@ -70,51 +129,9 @@ impl Parser<'_> {
                 Kind::Superscript => superscript(parser.advance())?,
                 _ => return Ok(base),
             };
-            Ok(Expression {
-                place: base.place,
-                operation: Operation::Power(base.into(), exponent.into()),
-            })
+            parser.usages.has_power_sign = true;
+            Ok(base.raised(exponent))
         })
-    }
-
-    fn nested(&mut self, read: impl FnOnce(&mut Self) -> Result<Expression>) -> Result<Expression> {
-        if self.depth > DEEPEST_NESTING {
-            let cause = format!("nesting is past the limit of {DEEPEST_NESTING} levels");
-            return Err(self.peek().place.error(cause).with_fix("expand the inner part").into());
-        }
-        self.depth += 1;
-        let expression = read(self);
-        self.depth -= 1;
-        expression
-    }
-
-    fn atom(&mut self) -> Result<Expression> {
-        if self.next % 1024 < 4 || self.peek().text.len() > SHORT_TOKEN {
-            self.budget.check()?;
-        }
-        let token = self.advance();
-        let place = token.place;
-        match token.kind {
-            Kind::Number => Ok(Expression { place, operation: number(token)? }),
-            Kind::Open => self.bracketed(token),
-            Kind::Radical => Ok(wrap(place, Operation::SquareRoot, self.nested(Self::atom)?)),
-            Kind::Name if token.text.eq_ignore_ascii_case("sqrt") => {
-                let open = self.advance();
-                if open.kind != Kind::Open {
-                    return Err(place
-                        .error("sqrt has no brackets")
-                        .with_fix("write sqrt(x)")
-                        .into());
-                }
-                Ok(wrap(place, Operation::SquareRoot, self.bracketed(open)?))
-            }
-            Kind::Name if self.starts_call(token) => self.call(token),
-            Kind::Name => {
-                self.refuse_call(token)?;
-                Ok(Expression { place, operation: Operation::Name(token.text.into()) })
-            }
-            _ => Err(missing_operand(token)),
-        }
     }
 
     fn in_degrees(&mut self, value: Expression) -> Expression {
@@ -122,93 +139,122 @@ impl Parser<'_> {
             return value;
         }
         self.advance();
-        Expression {
-            place: value.place,
-            operation: Operation::Call(("°".into(), vec![value]).into()),
+        let place = value.place;
+        Operation::Call(("°".into(), vec![value]).into()).at(place)
+    }
+
+    fn atom(&mut self) -> Result<Expression> {
+        if self.steps.is_multiple_of(256) || self.peek().text.len() > SHORT_TOKEN {
+            self.budget.check()?;
+        }
+        self.steps += 1;
+        let token = self.advance();
+        match token.kind {
+            Kind::Number => self.number(token),
+            Kind::Open => self.bracketed(token),
+            Kind::Bar => self.absolute(token),
+            Kind::Radical => self.radical(token),
+            Kind::Fraction => self.fraction(token),
+            Kind::Name if self.starts_call(token) => self.call(token),
+            Kind::Name => self.name(token),
+            _ => Err(missing_operand(token)),
         }
     }
 
-    fn starts_call(&self, name: Token) -> bool {
-        self.keeps_calls && is_word(name.text) && self.peek().text == "(" && self.peek().attached
-    }
-
-    fn call(&mut self, name: Token) -> Result<Expression> {
-        let open = self.advance();
-        let mut arguments = vec![self.sum()?];
-        while self.peek().text == "," {
-            self.advance();
-            arguments.push(self.sum()?);
+    fn number(&mut self, token: Token) -> Result<Expression> {
+        if let Some(at) = token.text.find(['e', 'E']) {
+            let (mantissa, tail) = token.text.split_at(at);
+            self.usages
+                .powers_of_ten
+                .entry(tail.into())
+                .or_insert_with(|| (mantissa.into(), token.place));
         }
-        self.close(open)?;
-        Ok(Expression {
-            place: name.place,
-            operation: Operation::Call((name.text.into(), arguments).into()),
-        })
+        Ok(number(token)?.at(token.place))
     }
 
     fn bracketed(&mut self, open: Token) -> Result<Expression> {
+        let inner = self.enclosed(false)?;
+        self.close(open)?;
+        Ok(inner)
+    }
+
+    /// A sum within brackets or bars.
+    fn enclosed(&mut self, by_bars: bool) -> Result<Expression> {
+        let outer = std::mem::replace(&mut self.is_in_bars, by_bars);
         self.open_brackets += 1;
-        let inner = self.sum()?;
+        let inner = self.sum();
         self.open_brackets -= 1;
-        self.close(open).map(|()| inner)
+        self.is_in_bars = outer;
+        inner
     }
 
-    fn close(&mut self, open: Token) -> Result<()> {
-        let (next, wanted) = (self.peek(), closing_bracket(open.text));
-        if next.kind == Kind::Close && next.text == wanted {
+    /// The arguments of a call, with their brackets.
+    pub(super) fn arguments(&mut self) -> Result<Vec<Expression>> {
+        let open = self.advance();
+        let mut arguments = vec![self.enclosed(false)?];
+        while self.eat(",") {
+            arguments.push(self.enclosed(false)?);
+        }
+        self.close(open)?;
+        Ok(arguments)
+    }
+
+    fn call(&mut self, name: Token) -> Result<Expression> {
+        self.arguments().and_then(|arguments| self.applied(name, arguments))
+    }
+
+    fn absolute(&mut self, bar: Token) -> Result<Expression> {
+        let inner = self.enclosed(true)?;
+        if self.advance().kind != Kind::Bar {
+            let fix = "add the missing `|`, or write abs(...); `||` for `or` cannot be read";
+            return Err(bar.place.error("this `|` is not closed").with_fix(fix).into());
+        }
+        self.usages.absolute.get_or_insert(bar.place);
+        Ok(Operation::Absolute(inner.into()).at(bar.place))
+    }
+
+    /// `√2`, `∛x` or `\sqrt[3]{x}`.
+    fn radical(&mut self, sign: Token) -> Result<Expression> {
+        let order = match sign.text {
+            "∛" => 3,
+            "∜" => 4,
+            r"\sqrt" if self.peek().text == "[" => self.nested(Self::atom)?.as_order()?,
+            _ => 2,
+        };
+        Ok(Operation::Root(self.nested(Self::atom)?.into(), order).at(sign.place))
+    }
+
+    /// `\frac{a}{b}`, or `\frac12`, whose arguments are a character each.
+    fn fraction(&mut self, command: Token) -> Result<Expression> {
+        let digits = self.peek();
+        if let &[above @ b'0'..=b'9', below @ b'0'..=b'9'] = digits.text.as_bytes() {
             self.advance();
-            return Ok(());
+            let digit = |byte: u8| Operation::Whole((byte - b'0').into()).at(digits.place);
+            return Ok(digit(above).over(digit(below)));
         }
-        if next.kind == Kind::Number && !self.on_new_line() {
-            return Err(self.unexpected().into());
-        }
-        let error = open.place.error(format!("the bracket `{}` is not closed", open.text));
-        Err(error.with_fix(format!("add the missing `{wanted}`")).into())
-    }
-
-    /// `x(y + 1)` is a product, but `sin(x)`, `area(x)`, `x(1)` and `x[1]` were not meant as one.
-    fn refuse_call(&self, name: Token) -> Result<(), InputError> {
-        let [open, ahead @ ..] = &self.tokens[self.next..] else { return Ok(()) };
-        if open.kind != Kind::Open {
-            return Ok(());
-        }
-        let text = name.text;
-        if is_function(text) || (is_word(text) && open.attached) {
-            let fix = format!("the only function is sqrt; for a product write {text}*(...)");
-            return Err(name.place.error(format!("unknown function {text}")).with_fix(fix));
-        }
-        match ahead {
-            [index, close, ..]
-                if open.attached && (index.kind, close.kind) == (Kind::Number, Kind::Close) =>
-            {
-                let fix =
-                    format!("write {text}{0} for a variable, {text}*{0} for a product", index.text);
-                Err(name.place.error("a name cannot have an index in brackets").with_fix(fix))
-            }
-            _ => Ok(()),
-        }
+        let mut argument = || match self.peek() {
+            Token { kind: Kind::Name, .. } | Token { text: "{", .. } => self.nested(Self::atom),
+            Token { kind: Kind::Number, text, .. } if text.len() == 1 => self.nested(Self::atom),
+            _ => Err(command
+                .place
+                .error("this fraction has no braces")
+                .with_fix(r"write \frac{a}{b}")
+                .into()),
+        };
+        Ok(argument()?.over(argument()?))
     }
 }
 
-fn missing_operand(token: Token) -> crate::Error {
+fn missing_operand(token: Token) -> Error {
     if token.kind == Kind::End {
         let error = token.place.error("the text ends where a number or a name should come");
         return error.with_fix("complete the expression").into();
     }
     let cause = format!("found `{}` where a number or a name should come", token.text);
-    token.place.error(cause).with_fix("remove it, or add what is missing").into()
-}
-
-fn is_word(name: &str) -> bool {
-    name.len() > 2 && name.bytes().all(|byte| byte.is_ascii_alphabetic())
-}
-
-pub(super) fn closing_bracket(open: &str) -> &'static str {
-    match open {
-        "[" => "]",
-        "{" => "}",
-        _ => ")",
-    }
+    token
+        .fault()
+        .unwrap_or(token.place.error(cause).with_fix("remove it, or add what is missing"))
+        .into()
 }
 
 /// `1/2 x` is half of x to everyone; on `x/2y` and `1/x y` readers disagree.
@@ -226,44 +272,9 @@ fn refuse_unclear_divisor(factors: &[Expression], next: Token) -> Result<(), Inp
     Err(next.place.error(cause).with_fix("write a/(b*c) or a/b*c"))
 }
 
-fn wrap(
-    place: Place,
-    operation: fn(Box<Expression>) -> Operation,
-    inner: Expression,
-) -> Expression {
-    Expression { place, operation: operation(inner.into()) }
-}
-
-fn gather(parts: Vec<Expression>, operation: fn(Vec<Expression>) -> Operation) -> Expression {
+fn gather(parts: Vec<Expression>, operation: fn(Box<[Expression]>) -> Operation) -> Expression {
     match <[Expression; 1]>::try_from(parts) {
         Ok([only]) => only,
-        Err(parts) => Expression { place: parts[0].place, operation: operation(parts) },
+        Err(parts) => Expression { place: parts[0].place, operation: operation(parts.into()) },
     }
-}
-
-/// The exact value of a decimal.
-fn number(token: Token) -> Result<Operation, InputError> {
-    if let Ok(small) = token.text.parse::<u64>() {
-        return Ok(Operation::Whole(small));
-    }
-    let (mantissa, exponent) = token.text.split_once(['e', 'E']).unwrap_or((token.text, "0"));
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let digits: IBig = format!("{whole}{fraction}").parse().expect("the lexer passed digits");
-    let exponent = exponent.parse::<i32>().ok();
-    let Some(exponent) = exponent.filter(|e| e.unsigned_abs() <= LARGEST_DECIMAL_EXPONENT) else {
-        let cause = format!("this power of ten is past the limit of {LARGEST_DECIMAL_EXPONENT}");
-        return Err(token.place.error(cause));
-    };
-    let shift = exponent - fraction.len() as i32;
-    let scale = IBig::from(10).pow(shift.unsigned_abs() as usize);
-    let value =
-        if shift < 0 { ratio(&digits, &scale) } else { to_bigint(&(digits * scale)).into() };
-    Ok(Operation::Number(value.into()))
-}
-
-fn superscript(token: Token) -> Result<Expression, InputError> {
-    let plain = |c| superscript_digit(c).map_or('-', |digit| char::from(b'0' + digit as u8));
-    let value = token.text.chars().map(plain).collect::<String>().parse::<BigInt>();
-    let value = value.map_err(|_| token.place.error("this exponent is not a number"))?;
-    Ok(Expression { place: token.place, operation: Operation::Number(Box::new(value.into())) })
 }

@@ -1,3 +1,5 @@
+mod pasted;
+
 use super::*;
 use crate::algebra::{Order, PrimeField, Rationals};
 
@@ -8,7 +10,10 @@ fn lowered(text: &str) -> Result<Lowered<Rationals>> {
 }
 
 fn generators(text: &str) -> String {
-    let system = lowered(text).unwrap();
+    let system = match lowered(text) {
+        Ok(system) => system,
+        Err(error) => return format!("refused: {error}"),
+    };
     let generators = system.generators(&Budget::unlimited()).unwrap();
     generators.iter().map(|f| system.ring.show(f)).collect::<Vec<_>>().join("; ")
 }
@@ -77,16 +82,26 @@ fn faults_are_named_and_placed() {
         ("x + y + xy", "xy is ambiguous; write x*y"),
         ("x/2y", "ambiguous"),
         ("e + 2e-3", "2e-3 is ambiguous"),
+        ("x^(1/1001)", "limit"),
         ("x = 1,5", "decimal comma"),
         ("x + 0,5*y", "decimal comma"),
         ("x^2\n+ y", "starts with `+`"),
-        ("x[1] + x[2]", "index"),
+        ("x(1) + x(2)", "index"),
         ("x, y\nx + y", "bare names"),
         ("x,y\n0\nx+y\nx*y", "line 4, column 1: a comma is missing"),
         ("(x + y + 1)^4000000000", "limit"),
         ("9^9^9", "limit"),
         ("x^4294967295 * x", "limit"),
         (&deep, "limit"),
+        (&deep.replace('x', "x = 1"), "limit"),
+        (&"|".repeat(5000), "limit"),
+        (&r"\frac{".repeat(5000), "limit"),
+        (&"sqrt(".repeat(5000), "limit"),
+        (
+            &(1..30)
+                .fold("a0 := x".to_owned(), |all, n| format!("{all}; a{n} := a{0} + a{0}", n - 1)),
+            "limit",
+        ),
         (&"√".repeat(5000), "limit"),
         (&"2^".repeat(5000), "limit"),
     ] {
