@@ -177,12 +177,12 @@ fn a_costly_proof_is_made_on_request() {
 
 #[test]
 fn a_family_does_not_hide_an_isolated_solution() {
-    let answer = example("acnode.poly", &[]);
+    let answer = example("acnode.poly", &["--certify"]);
     assert_eq!(
         (&answer["status"], &answer["isolated"][0]["x"]["exact"]),
         (&json!("infinite"), &json!("0"))
     );
-    assert_eq!(example("viviani.poly", &[])["isolated"], json!([]));
+    assert_eq!(example("viviani.poly", &["--certify"])["isolated"], json!([]));
 }
 
 #[test]
