@@ -1,5 +1,6 @@
-//! One path from the top of the split tree to a leaf, with no way back. Its cost is about the size
-//! of the ideal, so it serves ideals of millions of variables and points that a hint has chosen.
+//! A greedy descent from the top of the split tree to one leaf, without backtracking. Its cost is
+//! about the size of the ideal, so it serves for millions of variables, and to confirm a point that
+//! local search has suggested.
 
 use std::collections::BinaryHeap;
 
@@ -36,7 +37,7 @@ impl Ideal {
         Ok(self.leaf(point))
     }
 
-    /// Always splits the univariate element of least degree, and follows its first root.
+    /// DSATUR: always splits the univariate element of least degree, and follows its first root.
     pub(crate) fn descend_smallest_first(
         &self,
         budget: &Budget,

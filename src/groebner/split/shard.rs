@@ -1,4 +1,4 @@
-//! The top splits of an ideal, dealt out to machines that never talk to each other.
+//! The top splits of an ideal, dealt out to independent shards, as in cube and conquer.
 
 use std::collections::VecDeque;
 

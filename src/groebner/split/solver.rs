@@ -7,7 +7,7 @@ use super::packed::{Packed, Walk, pack};
 use super::{Count, Ideal, Proof, Root, Visitor, alternate, count, direct};
 use crate::{Budget, InputError, Result, Stop};
 
-/// Splits in a row without a zero, after which learning pays for its start and its slower steps.
+/// After this many splits in a row without a zero, the learner takes over from the packed walker.
 const PATIENCE: u64 = 1 << 14;
 /// The same with conditions, where a split costs more and the walker gets its turn again.
 const PATIENCE_WITH_CONDITIONS: u64 = 1 << 11;
@@ -127,7 +127,8 @@ impl Solver {
             let rest = packed.walk(Walk { fixed, resumes: false, patience, budget, visit });
             budget.count("splits", packed.splits() - before);
             let Some(rest) = rest? else { return Ok(()) };
-            // With no zero seen there is none to see twice, and the learner is best left free.
+            // The path only keeps zeros from being visited twice. If there were none, the learner
+            // does better to start from the top.
             path = if found { rest } else { path };
         }
         let mut learner = Learner::new(&self.ideal.with_fixed(fixed), None, budget)?;

@@ -1,4 +1,5 @@
-//! Which atom to split on: the one most involved in recent conflicts.
+//! Which atom to split on: the one most involved in recent conflicts (VSIDS). An atom is the
+//! statement that one variable has one root.
 
 const ABSENT: u32 = u32::MAX;
 const RESCALE_ABOVE: f64 = 1e150;
@@ -8,7 +9,7 @@ pub(super) struct Activity {
     scores: Vec<f64>,
     heap: Vec<u32>,
     places: Vec<u32>,
-    /// Growing this stands for decaying every score.
+    /// What a bump adds. It grows, which has the effect of decaying every score.
     increment: f64,
 }
 

@@ -1,7 +1,8 @@
-//! From a branch whose basis is {1} to a product of univariate factors that lies in the ideal.
+//! Conflict analysis: from a branch whose basis is {1} to a clause that lies in the ideal.
 //!
 //! If `(x - c) f` and `g (x^k - 1)/(x - c)` are in the ideal then so is `f g`, since the two factors
-//! in x are coprime. This step is repeated until one literal of the last level is left.
+//! in x are coprime. This is resolution, and it is repeated until one literal of the last level
+//! is left: the first unique implication point.
 
 use super::clauses::USEFUL_GLUE;
 use super::reducer::Reducer;
@@ -15,6 +16,7 @@ enum Mark {
     Unseen,
     /// In the clause, or implied by its literals' negations.
     Covered,
+    /// Known not to be implied by them.
     Needed,
 }
 
@@ -106,7 +108,7 @@ impl Analyzer {
         }
     }
 
-    /// The number of levels among `literals`, which it stamps.
+    /// The glue (LBD): the number of decision levels among `literals`. It stamps those levels.
     fn glue(&mut self, reducer: &Reducer, literals: &[Literal]) -> u32 {
         self.stamp += 1;
         let levels = literals.iter().map(|&literal| reducer.trail.origin(literal).level as usize);
@@ -115,7 +117,7 @@ impl Analyzer {
             .count() as u32
     }
 
-    /// Drops the literals that the others imply, puts the clause in order, and returns its glue.
+    /// Minimises the clause by dropping literals that the others imply, and returns its glue.
     fn shorten(&mut self, reducer: &Reducer) -> u32 {
         let mut clause = std::mem::take(&mut self.clause);
         let glue = self.glue(reducer, &clause);
@@ -150,8 +152,7 @@ impl Analyzer {
         })
     }
 
-    /// The splits that, with the clause's other literals false, led to `conflict`: their negations
-    /// form a clause of the ideal.
+    /// Learns the clause that negates just those decisions on which `conflict` depends.
     pub(super) fn blame_splits(&mut self, reducer: &Reducer, conflict: Conflict) {
         self.marked.drain(..).for_each(|atom| self.marks[atom as usize] = Mark::Unseen);
         self.clause.clear();

@@ -1,13 +1,13 @@
 //! Products of univariate factors that lie in the ideal: clauses.
 //!
-//! Each is watched at its first two literals. While neither is false nothing follows from it, and
+//! Each has two watched literals, its first two. While neither is false nothing follows from it, and
 //! taking literals back keeps that so, which is why the watches need no undoing.
 
 use super::trail::{Conflict, Literal, Reason, Trail};
 
-/// A clause over this few levels is kept for good.
+/// A clause whose glue is at most this is never dropped.
 const LASTING_GLUE: u32 = 2;
-/// A clause over this few levels outlives one more thinning after each use.
+/// A clause whose glue is at most this outlives one more thinning after each use.
 pub(super) const USEFUL_GLUE: u32 = 6;
 
 /// Marks a watch of a clause with two literals, whose blocker is then the other one.
@@ -29,7 +29,7 @@ pub(super) struct Note {
     pub(super) glue: u32,
     /// How many more thinnings it survives unused.
     pub(super) life: u8,
-    /// Whether an attempt to shorten it has been made.
+    /// Whether it has been vivified.
     pub(super) probed: bool,
     /// Its number in the proof.
     pub(super) lemma: u64,

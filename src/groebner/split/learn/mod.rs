@@ -1,4 +1,4 @@
-//! The split engine with learning from conflicts, for ideals of any size.
+//! The split engine with conflict-driven clause learning (CDCL), for ideals of any size.
 //!
 //! Every stored clause is a product of univariate factors that lies in the ideal itself, whatever
 //! has been split on or assumed. So clauses outlive backjumps, restarts and changes of assumptions.
@@ -28,7 +28,7 @@ use crate::{Budget, Stop};
 
 const TICKS_A_CHECK: u64 = 1 << 20;
 
-/// How a stretch of search ended.
+/// How a call of [`Learner::search`] ended.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Outcome {
     /// A leaf with a zero, which [`Learner::point`] gives.
@@ -45,9 +45,9 @@ pub(crate) struct Learner {
     activity: Activity,
     phases: Phases,
     schedule: Schedule,
-    /// The splits of the first levels, one each.
+    /// The decisions of the first levels, one each.
     assumptions: Vec<Literal>,
-    /// The ticks at the end of the last shortening of clauses.
+    /// The ticks at the end of the last vivification.
     probed_at: u64,
     /// 1 is in the ideal.
     refuted: bool,
@@ -71,7 +71,7 @@ impl Learner {
 
     /// Searches under these equations (true) and inequations (false) from now on.
     pub(crate) fn assume(&mut self, assumptions: impl IntoIterator<Item = (u32, Root, bool)>) {
-        self.go_back(0);
+        self.backtrack(0);
         let literals = assumptions.into_iter().map(|(x, root, equal)| self.literal(x, root, equal));
         self.assumptions = literals.collect();
     }
@@ -104,8 +104,8 @@ impl Learner {
         Ok(Outcome::Refuted(0))
     }
 
-    /// Visits each zero at or after the node that `path` leads to, in a tree that goes on from
-    /// that path in its own way.
+    /// Visits each zero that a depth-first walk has yet to see when it stands at the end of `path`.
+    /// The path is taken as assumptions, and is extended by the decisions that lead to each zero.
     pub(super) fn walk(
         &mut self,
         mut path: Vec<Turn>,
@@ -128,7 +128,7 @@ impl Learner {
                 }
             }
             let Some(turn) = Turn::advance(&mut path) else { return Ok(()) };
-            self.go_back(path.len() - 1);
+            self.backtrack(path.len() - 1);
             self.assumptions.truncate(path.len() - 1);
             self.assumptions.push(self.literal(turn.variable, turn.root, turn.equal));
         }
@@ -138,13 +138,13 @@ impl Learner {
         Literal::of_atom(self.reducer.numbering.equal(variable, root).atom(), equal)
     }
 
-    /// Opens a level with the next assumption or the most active atom, unless the search is over.
+    /// Decides the next assumption or the most active atom, unless the search is over.
     fn split(&mut self) -> Option<Outcome> {
         let level = self.reducer.trail.level();
         let literal = match self.assumptions.get(level) {
             Some(&literal) => literal,
             None => match self.most_active() {
-                Some(atom) => self.phases.choose(atom, self.schedule.is_steady()),
+                Some(atom) => self.phases.choose(atom, self.schedule.is_stable()),
                 None => return Some(Outcome::Zero),
             },
         };
@@ -169,7 +169,7 @@ impl Learner {
             self.refuted = true;
             return;
         }
-        if self.schedule.is_steady() {
+        if self.schedule.is_stable() {
             self.phases.aim_at(&trail.literals[..trail.start(trail.level())]);
         }
         let glue = self.analyzer.learn(&mut self.reducer, conflict);
@@ -178,7 +178,7 @@ impl Learner {
         self.schedule.record(glue);
         let lemma = self.record_lemma();
         let second = self.analyzer.clause.get(1);
-        self.go_back(
+        self.backtrack(
             second.map_or(0, |&literal| self.reducer.trail.origin(literal).level as usize),
         );
         let reason = match &self.analyzer.clause[..] {
@@ -197,7 +197,7 @@ impl Learner {
         self.proof.as_mut().map_or(0, |proof| proof.lemma(literals))
     }
 
-    /// Goes back to the first split that would now be made differently.
+    /// A restart that reuses the trail: it keeps the decisions that would be made again.
     fn restart(&mut self) {
         let Some(next) = self.most_active() else { return };
         let trail = &self.reducer.trail;
@@ -205,11 +205,11 @@ impl Learner {
         let changed = (self.assumptions.len()..trail.level())
             .find(|&level| score(level) < self.activity.score(next));
         if let Some(level) = changed {
-            self.go_back(level);
+            self.backtrack(level);
         }
     }
 
-    fn go_back(&mut self, level: usize) {
+    fn backtrack(&mut self, level: usize) {
         self.reducer.cut(level, |literal| {
             self.phases.save(literal);
             self.activity.insert(literal.atom());

@@ -1,4 +1,4 @@
-//! Which of a split's two factors to follow first.
+//! Which of a split's two factors to follow first: phase saving, and target phases.
 
 use super::trail::Literal;
 
@@ -16,8 +16,8 @@ impl Phases {
         Self { saved: vec![true; atoms], target: vec![true; atoms], longest: 0 }
     }
 
-    pub(super) fn choose(&self, atom: usize, steady: bool) -> Literal {
-        Literal::of_atom(atom, if steady { self.target[atom] } else { self.saved[atom] })
+    pub(super) fn choose(&self, atom: usize, is_stable: bool) -> Literal {
+        Literal::of_atom(atom, if is_stable { self.target[atom] } else { self.saved[atom] })
     }
 
     #[inline]
@@ -29,7 +29,7 @@ impl Phases {
         (self.saved[atom], self.target[atom], self.longest) = (equal, equal, 0);
     }
 
-    /// Aims at a trail that has no conflict, if it is the longest since the last `forget_record`.
+    /// Makes a trail without a conflict the target, if it is the longest since `forget_record`.
     pub(super) fn aim_at(&mut self, trail: &[Literal]) {
         if trail.len() > self.longest {
             self.longest = trail.len();

@@ -1,16 +1,16 @@
-//! Upkeep of the learned clauses: shortening the useful ones, and dropping the idle ones.
+//! Upkeep of the learned clauses: shortening the useful ones by vivification, and dropping the idle ones.
 
 use super::Learner;
 use super::clauses::{Note, USEFUL_GLUE};
 use super::trail::{Conflict, Literal, Reason};
 
-/// Shortening may take one part in this many of the work since it last ran.
+/// Vivification may take one part in this many of the work since it last ran.
 const SHARE: u64 = 6;
 
 impl Learner {
-    /// Goes back to level 0 and tidies the store.
+    /// Backtracks to level 0, vivifies the best clauses, and thins out the rest.
     pub(super) fn tidy(&mut self) {
-        self.go_back(0);
+        self.backtrack(0);
         let until = self.reducer.ticks + (self.reducer.ticks - self.probed_at) / SHARE;
         let notes = self.reducer.clauses.notes().iter().rev();
         let mut worthy: Vec<_> = notes

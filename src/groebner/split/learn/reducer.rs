@@ -1,4 +1,4 @@
-//! Reduction of all generators by the literals on the trail.
+//! Propagation: the reduction of all generators by the literals on the trail.
 
 use super::super::general::General;
 use super::super::{Ideal, NO_ROOT, Root};

@@ -1,9 +1,11 @@
-//! When to go back to the top of the tree, and when to thin the clauses.
+//! When to restart, and when to thin out the learned clauses.
 //!
-//! Two moods alternate. The restless one restarts whenever the clauses learned get worse, which
-//! suits refutations; the steady one restarts on Luby's sequence, which suits finding a zero.
+//! Two modes alternate, as in CaDiCaL. The focused mode restarts whenever the recent clauses' glue
+//! rises above its average, which suits refutations. The stable mode restarts on Luby's sequence,
+//! which suits finding a zero.
 
-const FIRST_MOOD: u64 = 1000;
+/// The conflicts in the first turn of each mode.
+const FIRST_MODE: u64 = 1000;
 const LUBY_UNIT: u64 = 256;
 const THINNING_UNIT: f64 = 1000.0;
 
@@ -13,21 +15,21 @@ pub(super) struct Schedule {
     recent_glue: f64,
     usual_glue: f64,
     last_restart: u64,
-    steady_restarts: u64,
-    moods: u64,
-    mood_began: u64,
+    stable_restarts: u64,
+    modes: u64,
+    mode_began: u64,
     thinnings: u64,
     last_thinning: u64,
 }
 
 impl Schedule {
-    pub(super) fn is_steady(&self) -> bool {
-        self.moods % 2 == 1
+    pub(super) fn is_stable(&self) -> bool {
+        self.modes % 2 == 1
     }
 
     /// The factor by which activities decay at each conflict.
     pub(super) fn decay(&self) -> f64 {
-        if self.is_steady() { 0.97 } else { 0.92 }
+        if self.is_stable() { 0.97 } else { 0.92 }
     }
 
     pub(super) fn record(&mut self, glue: u32) {
@@ -39,22 +41,22 @@ impl Schedule {
         mix(&mut self.usual_glue, 8192);
     }
 
-    /// Whether to restart now. A yes is taken as done.
+    /// Whether to restart now. If so, the restart is recorded.
     pub(super) fn restart(&mut self) -> bool {
         let since = self.conflicts - self.last_restart;
-        if self.conflicts - self.mood_began >= FIRST_MOOD * (self.moods / 2 + 1).pow(2) {
-            self.moods += 1;
-            (self.mood_began, self.steady_restarts) = (self.conflicts, 0);
-        } else if self.is_steady() && since >= LUBY_UNIT * luby(self.steady_restarts + 1) {
-            self.steady_restarts += 1;
-        } else if self.is_steady() || since < 8 || self.recent_glue <= 1.1 * self.usual_glue {
+        if self.conflicts - self.mode_began >= FIRST_MODE * (self.modes / 2 + 1).pow(2) {
+            self.modes += 1;
+            (self.mode_began, self.stable_restarts) = (self.conflicts, 0);
+        } else if self.is_stable() && since >= LUBY_UNIT * luby(self.stable_restarts + 1) {
+            self.stable_restarts += 1;
+        } else if self.is_stable() || since < 8 || self.recent_glue <= 1.1 * self.usual_glue {
             return false;
         }
         self.last_restart = self.conflicts;
         true
     }
 
-    /// Whether to thin now. A yes is taken as done.
+    /// Whether to thin out the clauses now. If so, that is recorded.
     pub(super) fn thin(&mut self) -> bool {
         let due = (self.conflicts - self.last_thinning) as f64
             >= THINNING_UNIT * (self.thinnings as f64 + 1.0).sqrt();

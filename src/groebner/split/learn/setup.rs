@@ -120,16 +120,16 @@ impl Learner {
         }
     }
 
-    /// Takes one zero away from the ideal.
+    /// Adds a blocking clause, which takes this one zero away.
     pub(crate) fn exclude(&mut self, point: &[Root]) {
         let numbering = self.reducer.numbering;
-        self.go_back(0);
+        self.backtrack(0);
         self.add((0..).zip(point).map(|(variable, &root)| !numbering.equal(variable, root)));
     }
 
     /// Chooses the roots to try first; [`NO_ROOT`] leaves a variable as it is.
     pub(crate) fn prefer(&mut self, point: &[Root]) {
-        self.go_back(0);
+        self.backtrack(0);
         for (variable, &wanted) in (0..).zip(point).filter(|&(_, &root)| root != NO_ROOT) {
             for root in 0..self.reducer.ideal.roots as Root {
                 self.phases

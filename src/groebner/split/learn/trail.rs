@@ -1,4 +1,4 @@
-//! What the branch at hand has settled, in order and with reasons.
+//! The trail: the literals that the current branch makes true, in order and with their reasons.
 
 use std::ops::Not;
 
@@ -64,11 +64,11 @@ impl Numbering {
 /// The member of the ideal whose reduction gave a literal.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Reason {
-    /// None: it was split on, or holds at the top.
+    /// None: it is a decision, or holds at level 0.
     Split,
-    /// A product of two factors, of which this one cannot vanish.
+    /// A clause of two literals, whose other one is this false literal.
     Pair(Literal),
-    /// The product at this place of the store.
+    /// The clause at this place of the arena.
     Clause(u32),
     /// This general generator, with its other variables fixed.
     General(u32),
@@ -164,7 +164,7 @@ impl Trail {
         self.used = self.used.min(start);
     }
 
-    /// Drops the reasons of a trail at level 0, so that the store may move its products.
+    /// Drops the reasons of a trail at level 0, so that clauses may be moved.
     pub(super) fn drop_reasons(&mut self) {
         debug_assert_eq!(self.level(), 0);
         for literal in &self.literals {

@@ -1,7 +1,7 @@
-//! The split engine for small ideals: up to 16 roots and 256 variables, with structured generators.
+//! The split engine for small ideals: up to 16 roots and 256 variables, with no general generator.
 //!
 //! A node is a kilobyte or two, so going back is a copy and nothing is undone. There is no learning:
-//! a walk that goes long without a zero stops, and says where, so that the learner can take over.
+//! after too many splits without a zero a walk stops and returns its path, for the learner to go on.
 
 mod lanes;
 mod state;
@@ -27,7 +27,7 @@ pub(super) struct Walk<'a> {
     pub(super) visit: Visitor<'a>,
 }
 
-/// An ideal's masks, with room to walk its tree many times.
+/// A depth-first search of one small ideal, which can be run many times.
 pub(super) trait Packed: Send {
     /// Visits zeros. If patience runs out, returns the path to the first node not yet explored.
     fn walk(&mut self, walk: Walk) -> Result<Option<Vec<Turn>>, Stop>;

@@ -157,7 +157,8 @@ impl<L: Lanes, const V: usize, const G: usize> Reducer<'_, L, V, G> {
         }
     }
 
-    /// Fixes the variables with one root left. Says whether there were any; `None` is the basis {1}.
+    /// Naked singles: fixes the variables with one root left.
+    /// Says whether there were any; `None` is the basis {1}.
     #[inline(always)]
     fn use_linear(&mut self, state: &mut State<V, G>) -> Option<bool> {
         let (mut linear, mut any, mut constant) = ([0; V], 0, 0);
@@ -185,7 +186,8 @@ impl<L: Lanes, const V: usize, const G: usize> Reducer<'_, L, V, G> {
         Some(true)
     }
 
-    /// Fixes the variables that are a root's only place in a group. Answers like `use_linear`.
+    /// Hidden singles: fixes each variable that is a root's only place in a group.
+    /// The result means what that of `use_linear` does.
     #[inline(always)]
     fn place_roots(&mut self, state: &mut State<V, G>) -> Option<bool> {
         let (mut forced, mut roots, mut nowhere) = ([[0; G]; MOST_ROOTS], 0_u64, 0);
@@ -266,7 +268,7 @@ impl<L: Lanes, const V: usize, const G: usize> Reducer<'_, L, V, G> {
     }
 }
 
-/// One or two lane masks as a word: a longer loop ends less often, and ends are mispredicted.
+/// One or two lane masks as a word. Fewer loops over bits mean fewer mispredicted loop exits.
 #[inline(always)]
 fn joined(bits: &[u32]) -> u64 {
     bits.iter().rev().fold(0, |word, &bits| word << 32 | u64::from(bits))
