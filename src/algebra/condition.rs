@@ -63,7 +63,6 @@ impl Condition {
     }
 
     /// Bounds how many of these variables take `value`.
-    #[allow(dead_code)]
     pub(crate) fn tally(
         variables: impl IntoIterator<Item = usize>,
         value: usize,

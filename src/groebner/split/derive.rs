@@ -18,6 +18,8 @@ const MOST_GROUPS: usize = 5;
 const BEAM_WIDTH: usize = 60;
 /// A sum with more open variables than this seldom removes a root.
 const LONGEST: usize = 8;
+/// Only this many equations, and as many groups, are used. That bounds the time.
+const MOST_ROWS: usize = 256;
 
 type Support = Bits<4>;
 
@@ -126,8 +128,9 @@ fn equation(number: usize, condition: &Condition) -> Option<(Vec<i64>, Row)> {
 }
 
 impl System {
-    fn new(ideal: &Ideal, equations: Vec<Row>, total: i64) -> Self {
-        let groups = ideal.full_groups().flat_map(|(number, members)| {
+    fn new(ideal: &Ideal, mut equations: Vec<Row>, total: i64) -> Self {
+        equations.truncate(2 * MOST_ROWS);
+        let groups = ideal.full_groups().take(MOST_ROWS).flat_map(|(number, members)| {
             let plus: Support = members.iter().map(|&x| x as usize).collect();
             let sources = [(Source::Group(number as u32), false)].into();
             let row = Row { plus, total, sources, ..Row::default() };

@@ -11,6 +11,9 @@ use crate::algebra::{Polynomial, PrimeField};
 /// The widest range of a sum. A prime above it still has 31 bits.
 const MOST_SPAN: i128 = 1 << 30;
 
+/// Only the packed walker needs a propagator for a tally, and it takes no more variables than this.
+const LONGEST_PROPAGATED_TALLY: usize = 256;
+
 #[derive(Debug, Clone)]
 pub(crate) enum General {
     /// A polynomial of no special form.
@@ -96,7 +99,8 @@ impl General {
 
     /// Whether, with k roots, a propagator stands for this generator.
     pub(super) fn has_propagator(&self, k: usize) -> bool {
-        self.condition().is_some() && k <= Mask::BITS as usize
+        let is_long_tally = self.tally().is_some() && self.size() > LONGEST_PROPAGATED_TALLY;
+        self.condition().is_some() && k <= Mask::BITS as usize && !is_long_tally
     }
 
     /// Whether the generator is zero where each of its variables has the root given for it.

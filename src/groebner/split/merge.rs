@@ -42,9 +42,8 @@ impl Ideal {
         count_plain: fn(&Ideal, &Budget) -> Count,
         budget: &Budget,
     ) -> Result<Option<Count>, Stop> {
-        let is_mergeable =
-            |g: &super::general::General| g.has_propagator(self.roots) && g.size() > 0;
-        if !self.general.iter().all(is_mergeable) {
+        let mergeable = self.conditions().filter(|(_, condition)| !condition.variables.is_empty());
+        if mergeable.count() < self.general.len() || self.roots > Mask::BITS as usize {
             return Ok(None);
         }
         let masks = self.pairs.variables().map(|x| self.roots_of(x).mask());

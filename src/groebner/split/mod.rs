@@ -54,7 +54,6 @@ pub use ideal::Ideal;
 pub(crate) use interpolate::Expander;
 pub(crate) use learn::{Learner, Outcome};
 pub(crate) use proof::Proof;
-#[allow(unused_imports)]
 pub(crate) use questions::{Clash, minimal_clash};
 pub(crate) use residual::Step;
 use roots::Mask;

@@ -133,27 +133,32 @@ impl<const W: usize> Reducer<W> {
         roots != 0
     }
 
-    /// Reduces until nothing changes, the cheapest steps first.
+    /// Reduces until nothing changes, the cheapest steps first. Sums over cliques that are already
+    /// queued go before the roots' places, so that the places are looked at less often.
     pub(super) fn reduce(&mut self, tables: &Tables<W>) -> Result<(), DeadEnd> {
         loop {
+            let is_sum_queued =
+                self.queue.first().is_some_and(|word| word & tables.clique_sums != 0);
             if let Some(variable) = self.linear.pop() {
                 self.use_linear(tables, variable)?;
-            } else if self.lost != 0 {
-                for root in
-                    ones(std::mem::take(&mut self.lost).into()).map(|root| root % MOST_ROOTS)
-                {
-                    for clique in
-                        (std::mem::take(&mut self.touched[root]) & self.board.unplaced[root]).iter()
-                    {
-                        self.place(tables, root, clique)?;
-                    }
-                }
+            } else if self.lost != 0 && !is_sum_queued {
+                self.place_roots(tables)?;
             } else if let Some(number) = self.next_propagator(tables) {
                 self.run(tables, number).map_err(|_| DeadEnd(Some(number)))?;
             } else {
                 return Ok(());
             }
         }
+    }
+
+    fn place_roots(&mut self, tables: &Tables<W>) -> Result<(), DeadEnd> {
+        for root in ones(std::mem::take(&mut self.lost).into()).map(|root| root % MOST_ROOTS) {
+            let cliques = std::mem::take(&mut self.touched[root]) & self.board.unplaced[root];
+            for clique in cliques.iter() {
+                self.place(tables, root, clique)?;
+            }
+        }
+        Ok(())
     }
 
     fn use_linear(&mut self, tables: &Tables<W>, variable: usize) -> Result<(), DeadEnd> {

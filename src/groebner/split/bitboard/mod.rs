@@ -16,7 +16,7 @@ use super::propagate::MOST_ROOTS;
 use super::{Ideal, Root, Turn};
 use crate::Stop;
 
-const SPLITS_A_CHECK: u64 = 1 << 6;
+const SPLITS_A_CHECK: u64 = 4;
 
 /// The walker for this ideal, if it fits.
 pub(super) fn pack(ideal: &Ideal) -> Option<Box<dyn Packed>> {

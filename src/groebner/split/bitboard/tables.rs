@@ -32,6 +32,8 @@ pub(super) struct Tables<const W: usize> {
     pub(super) full_groups: Cliques,
     /// For each propagator, its variables and its clique.
     pub(super) scopes: Vec<(Bits<W>, Option<usize>)>,
+    /// Those of the first 64 propagators that have a clique.
+    pub(super) clique_sums: u64,
     /// For each word of a set of propagators and each variable, the propagators that have it.
     pub(super) watchers: Vec<Vec<u64>>,
 }
@@ -66,6 +68,8 @@ impl<const W: usize> Tables<W> {
             clique.members.iter().for_each(|x| reach[x].cliques.insert(number));
         }
         cliques.resize(Cliques::CAPACITY, Clique::default());
-        Self { propagators, reach, cliques, full_groups, scopes, watchers }
+        let clique_sums =
+            scopes.iter().take(64).rfold(0, |all, s| all << 1 | u64::from(s.1.is_some()));
+        Self { propagators, reach, cliques, full_groups, scopes, clique_sums, watchers }
     }
 }

@@ -18,6 +18,7 @@ pub(super) struct Propagation {
     propagators: Arc<Propagators>,
     numbering: Numbering,
     /// Each variable's roots after the first `read` literals of the trail, and at level 0.
+    /// Both are empty if no propagator runs.
     masks: Vec<Mask>,
     top: Vec<Mask>,
     read: usize,
@@ -35,13 +36,15 @@ pub(super) struct Propagation {
 impl Propagation {
     pub(super) fn new(ideal: &Ideal, numbering: Numbering) -> Self {
         let propagators = ideal.propagators.clone();
-        let masks = vec![ideal.all_roots.mask(); propagators.of_variable.len()];
         // Tallies are counted as cardinality constraints instead.
         let is_tally =
             |generator: usize| ideal.general.get(generator).and_then(|g| g.tally()).is_some();
         let waiting = (0..).zip(&propagators.list).filter(|(_, p)| !is_tally(p.generator));
+        let waiting: Vec<u32> = waiting.map(|(number, _)| number).collect();
+        let variables = if waiting.is_empty() { 0 } else { ideal.variables() };
+        let masks = vec![ideal.all_roots.mask(); variables];
         Self {
-            waiting: waiting.map(|(number, _)| number).collect(),
+            waiting,
             queued: vec![true; propagators.list.len()],
             propagators,
             numbering,
