@@ -16,13 +16,14 @@ Examples:
   varietal color graphs/petersen.dot
   varietal color graphs/eight.dot -k 3 --count --basis
   varietal color graphs/exams.toml --svg exams.svg
+  varietal color graphs/island.geojson --svg island.svg --geojson coloured.geojson
   nauty-geng -cq 7 | varietal color - --json";
 
 /// Colour a graph with the fewest colours, or with K
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// DOT, DIMACS, graph6, sparse6, an edge list, CSV or TOML; `-` for standard input
+    /// A graph, table or map, in a format listed under --format and perhaps gzipped; `-` for standard input
     file: PathBuf,
     /// Use at most this many colours [default: the file's `colors`, or else the fewest]
     #[arg(short, long = "colors", alias = "colours", value_name = "K")]
@@ -56,6 +57,9 @@ pub(super) struct Args {
     /// Write the graph for Graphviz, filled with its colours
     #[arg(long, value_name = "OUT")]
     dot: Option<PathBuf>,
+    /// Write the map back with a colour for each region, for a GIS program
+    #[arg(long, value_name = "OUT")]
+    geojson: Option<PathBuf>,
     #[command(flatten)]
     reading: ReadingArgs,
     /// The format of the file [default: recognised from the content]
@@ -84,6 +88,7 @@ pub(super) fn run(args: Args, session: &Session) -> Outcome {
         (Attachment::Svg, &args.ask.svg),
         (Attachment::Certificate, &args.ask.certificate),
         (Attachment::Dot, &args.dot),
+        (Attachment::GeoJson, &args.geojson),
     ];
     session.run(Request::Color(request), &args.file, &outputs)
 }

@@ -70,6 +70,10 @@ impl<'a> Run<'a> {
             Err(error) => return page.refuse(&self.name, error, self.plan.is_brief),
         };
         let problem = derived.as_ref().unwrap_or(&entry.problem);
+        let is_map = entry.is_map() && !self.request.reading.edges;
+        if page.demands(Attachment::GeoJson) && !is_map {
+            return page.refuse(&self.name, draw::no_map().into(), self.plan.is_brief);
+        }
         if let Some(document) = &self.request.check {
             let (name, text) = document.input().read(self.budget)?;
             let proposal = Proposal::read(&text, problem, self.budget)
@@ -129,10 +133,15 @@ impl<'a> Run<'a> {
         coloring: Option<Vec<u32>>,
         page: &mut Page,
     ) -> Result<(), Failure> {
-        if !page.wants(Attachment::Dot) && !page.wants(Attachment::Svg) {
+        let kinds = [Attachment::Dot, Attachment::Svg, Attachment::GeoJson];
+        if !kinds.into_iter().any(|kind| page.wants(kind)) {
             return Ok(());
         }
         let colored = Arc::new(Colored { entry, coloring, edges: self.request.reading.edges });
+        if colored.entry.is_map() && !colored.edges {
+            let shared = colored.clone();
+            page.attach(Attachment::GeoJson, move |_| draw::geojson(&shared.picture()))?;
+        }
         let shared = colored.clone();
         page.attach(Attachment::Dot, move |_| Ok(draw::dot(&shared.picture())))?;
         page.attach(Attachment::Svg, move |budget| draw::svg(&colored.picture(), budget))
