@@ -1,5 +1,16 @@
-//! Arithmetic on integers. Public types hold `num` integers; long gcds, divisions and decimal
-//! conversions go through `dashu`, which is much faster at them.
+//! Arithmetic on integers. Public types hold `num` integers; the engines calculate with `dashu`,
+//! which only this module names.
+//!
+//! The second crate pays for itself in gcds, which every fraction in lowest terms costs, and in
+//! keeping short numbers off the heap. This is how many times longer `num-bigint` 0.4.8 takes than
+//! `dashu-int` 0.6.4, on random operands (a dividend is twice as long), on an AMD EPYC:
+//!
+//! | Bits | Product | Quotient | Gcd | Square root | To decimal |
+//! |---|---|---|---|---|---|
+//! | 64 | 5.9 | 3.3 | 24 | 1.1 | 1.0 |
+//! | 1,000 | 1.5 | 1.3 | 9.6 | 5.9 | 1.3 |
+//! | 10,000 | 1.3 | 1.6 | 7.6 | 12 | 2.2 |
+//! | 100,000 | 1.6 | 1.6 | 12 | 13 | 1.5 |
 
 pub(crate) use dashu_int::{DoubleWord, IBig, Sign, UBig, Word, ops};
 use num_bigint::{BigInt, BigUint};
@@ -23,13 +34,22 @@ pub(crate) fn to_ibig(value: &BigInt) -> IBig {
 }
 
 pub(crate) fn to_bigint(value: &IBig) -> BigInt {
-    let (sign, words) = value.as_sign_words();
-    let mut digits = SmallVec::<[u32; 64]>::from_elem(0, words.len() * DIGITS_PER_WORD);
-    for (index, digit) in digits.iter_mut().enumerate() {
-        *digit = (words[index / DIGITS_PER_WORD] >> (index % DIGITS_PER_WORD * 32)) as u32;
+    if let Ok(small) = i128::try_from(value) {
+        return small.into();
     }
+    let mut digits = Vec::new();
+    write_digits(value, &mut digits);
     let magnitude = BigInt::from_slice(num_bigint::Sign::Plus, &digits);
-    if sign == Sign::Negative { -magnitude } else { magnitude }
+    if value.sign() == Sign::Negative { -magnitude } else { magnitude }
+}
+
+/// Replaces `digits` by those of the magnitude in base 2^32, lowest first.
+pub(crate) fn write_digits(value: &IBig, digits: &mut Vec<u32>) {
+    let words = value.as_sign_words().1;
+    digits.resize(words.len() * DIGITS_PER_WORD, 0);
+    for (parts, word) in digits.as_chunks_mut::<DIGITS_PER_WORD>().0.iter_mut().zip(words) {
+        *parts = std::array::from_fn(|part| (word >> (32 * part)) as u32);
+    }
 }
 
 /// The fraction in lowest terms. The denominator must not be zero.
@@ -84,9 +104,14 @@ pub(crate) fn is_prime(n: u32) -> bool {
 /// `most_tried` is in `rest` twice, and the magnitude of `rest` is 1 or no square.
 pub(crate) fn split_square(value: &IBig, most_tried: u32) -> (IBig, IBig) {
     let (mut root, mut rest, mut unfactored) = (IBig::ONE, value.signum(), value.unsigned_abs());
-    for divisor in 2..=most_tried {
+    let is_rough = |n: u32| n <= 7 || [3, 5, 7].iter().all(|&p| !n.is_multiple_of(p));
+    // Two, and then the odd numbers.
+    for divisor in (1..=most_tried).step_by(2).map(|odd| odd.max(2)) {
         if unfactored < (divisor * divisor).into() {
             break;
+        }
+        if !is_rough(divisor) || &unfactored % divisor != 0 {
+            continue;
         }
         while &unfactored % (divisor * divisor) == 0 {
             unfactored /= divisor * divisor;

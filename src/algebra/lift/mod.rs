@@ -17,6 +17,7 @@ pub(crate) use primes::Primes;
 use reconstruct::{Progress, Reconstruction};
 
 use super::PrimeField;
+use super::integer::IBig;
 use crate::budget::Stopwatch;
 use crate::{Budget, Error, Result, threads};
 
@@ -38,6 +39,11 @@ pub(crate) trait Images {
     /// The answer modulo a prime, owing nothing to other primes; `None` if the prime will not do.
     fn witness(&mut self, field: PrimeField) -> Result<Option<(Self::Shape, Rows)>>;
 
+    /// A guess at the denominator of the first row. A good one halves the primes that are needed.
+    fn likely_denominator(&self) -> IBig {
+        IBig::ONE
+    }
+
     /// The answers that have this shape, among those modulo about `wanted` more primes.
     fn more(
         &mut self,
@@ -53,7 +59,18 @@ pub(crate) fn lift<K: PartialEq + Sync>(
     budget: &Budget,
     image: impl Fn(PrimeField) -> Result<Option<(K, Rows)>> + Sync,
 ) -> Result<(K, Vec<Vec<BigRational>>)> {
-    lift_images(&mut Independent { image, cost: Duration::ZERO }, primes, budget)
+    lift_over(&IBig::ONE, primes, budget, image)
+}
+
+/// As [`lift`], with a guess at the denominator of the first row.
+pub(crate) fn lift_over<K: PartialEq + Sync>(
+    denominator: &IBig,
+    primes: Primes,
+    budget: &Budget,
+    image: impl Fn(PrimeField) -> Result<Option<(K, Rows)>> + Sync,
+) -> Result<(K, Vec<Vec<BigRational>>)> {
+    let denominator = denominator.clone();
+    lift_images(&mut Independent { image, denominator, cost: Duration::ZERO }, primes, budget)
 }
 
 /// The answer over Q of which `images` are the images.
@@ -66,7 +83,7 @@ pub(crate) fn lift_images<I: Images>(
         budget.check()?;
         let field = primes.witness();
         let Some((shape, rows)) = images.witness(field)? else { continue };
-        let mut reconstruction = Reconstruction::new(field, rows);
+        let mut reconstruction = Reconstruction::new(field, rows, images.likely_denominator());
         let mut useless = 0;
         while useless < PATIENCE {
             let before = reconstruction.primes();
@@ -102,6 +119,7 @@ pub(crate) fn threads_for(cost: Duration) -> usize {
 /// Images that are each computed from nothing.
 struct Independent<C> {
     image: C,
+    denominator: IBig,
     cost: Duration,
 }
 
@@ -111,6 +129,10 @@ where
     C: Fn(PrimeField) -> Result<Option<(K, Rows)>> + Sync,
 {
     type Shape = K;
+
+    fn likely_denominator(&self) -> IBig {
+        self.denominator.clone()
+    }
 
     fn witness(&mut self, field: PrimeField) -> Result<Option<(K, Rows)>> {
         let started = Stopwatch::start();

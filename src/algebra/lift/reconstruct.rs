@@ -1,7 +1,8 @@
 //! Rows of fractions from their residues, one row after another as the primes allow.
 //!
 //! Each number is recovered times the denominator so far, which usually leaves an integer. A row
-//! first tries the denominator of the row before, which can halve the primes that it needs.
+//! first tries the denominators of the row before and of the first row, which can halve the primes
+//! that it needs.
 
 use std::fmt;
 
@@ -41,16 +42,17 @@ pub(super) struct Reconstruction {
     witness: (PrimeField, Rows),
     images: Vec<Image>,
     done: Vec<Vec<BigRational>>,
-    /// The common denominator of the last row that is done.
-    hint: IBig,
+    /// The common denominators of the last and of the first row that is done, and 1.
+    hints: [IBig; 3],
 }
 
 /// A numerator, and the factor by which the running denominator grew there.
 type Entry = (IBig, IBig);
 
 impl Reconstruction {
-    pub(super) fn new(witness: PrimeField, rows: Rows) -> Self {
-        Self { witness: (witness, rows), images: Vec::new(), done: Vec::new(), hint: IBig::ONE }
+    pub(super) fn new(witness: PrimeField, rows: Rows, likely_denominator: IBig) -> Self {
+        let hints = [likely_denominator, IBig::ONE, IBig::ONE];
+        Self { witness: (witness, rows), images: Vec::new(), done: Vec::new(), hints }
     }
 
     pub(super) fn primes(&self) -> usize {
@@ -81,11 +83,14 @@ impl Reconstruction {
         let weights: Vec<u32> =
             self.images.iter().map(|image| image.field.inv(&image.others)).collect();
         while self.done.len() < self.witness.1.len() {
-            let mut start = self.hint.clone();
-            let mut progress = self.next_row(&start, &products, &weights, budget)?;
-            if matches!(progress, Progress::Pending) && !start.is_one() {
-                start = IBig::ONE;
-                progress = self.next_row(&start, &products, &weights, budget)?;
+            let mut starts = self.hints.to_vec();
+            starts.dedup();
+            let (mut start, mut progress) = (IBig::ONE, Progress::Pending);
+            for hint in starts {
+                if matches!(progress, Progress::Pending) {
+                    progress = self.next_row(&hint, &products, &weights, budget)?;
+                    start = hint;
+                }
             }
             let entries = match progress {
                 Progress::Done(entries) => entries,
@@ -94,7 +99,10 @@ impl Reconstruction {
             };
             self.images.iter_mut().for_each(|image| image.rows[self.done.len()] = Vec::new());
             let row;
-            (row, self.hint) = lowest_terms(entries, start, budget)?;
+            (row, self.hints[0]) = lowest_terms(entries, start, budget)?;
+            if self.done.is_empty() {
+                self.hints[1] = self.hints[0].clone();
+            }
             self.done.push(row);
         }
         Ok(Progress::Done(std::mem::take(&mut self.done)))

@@ -94,6 +94,7 @@ impl ComplexRoots {
             .iter_mut()
             .for_each(|z| *z = z.map(|part| part.with_precision(precision).middle()));
         let mut moving: Vec<usize> = (0..self.guesses.len()).collect();
+        let mut floats: Vec<[f64; 2]> = self.guesses.iter().map(Rectangle::to_f64).collect();
         for _ in 0..precision + self.f.degree() {
             let steps = threads::try_map(&moving, |&i| self.newton_step(&self.guesses[i], budget))?;
             let steps = std::mem::take(&mut moving).into_iter().zip(steps);
@@ -101,8 +102,9 @@ impl ComplexRoots {
                 budget.check()?;
                 let floor = self.guesses[i].magnitude().map(|size| size + 4 - precision as isize);
                 if !step.contains_zero() && step.magnitude() > floor {
-                    let step = self.deflected(i, &step.map(Interval::middle));
+                    let step = self.deflected(i, &step.map(Interval::middle), &floats);
                     self.guesses[i] = (&self.guesses[i] - &step).map(Interval::middle);
+                    floats[i] = self.guesses[i].to_f64();
                     moving.push(i);
                 }
             }
@@ -111,11 +113,21 @@ impl ComplexRoots {
     }
 
     /// Aberth's correction to Newton's step, which keeps a guess away from the others' roots.
-    fn deflected(&self, i: usize, step: &Rectangle) -> Rectangle {
+    /// `floats` approximate the guesses, and serve wherever they tell two of them apart.
+    fn deflected(&self, i: usize, step: &Rectangle, floats: &[[f64; 2]]) -> Rectangle {
         let rough = |z: Rectangle| z.map(|part| part.with_precision(ROUGH_BITS).middle());
-        let others =
-            self.guesses.iter().filter_map(|other| rough(&self.guesses[i] - other).reciprocal());
-        let Some(pull) = others.reduce(|sum, term| &sum + &term) else { return step.clone() };
+        let ([x, y], mut far, mut close) = (floats[i], [0.0; 2], Vec::new());
+        let nearest = (1e-16 * (x * x + y * y)).max(1e-200);
+        for (j, [u, v]) in floats.iter().enumerate().filter(|&(j, _)| j != i) {
+            let norm = (x - u).powi(2) + (y - v).powi(2);
+            if (nearest..1e200).contains(&norm) {
+                far = [far[0] + (x - u) / norm, far[1] - (y - v) / norm];
+            } else {
+                close.extend(rough(&self.guesses[i] - &self.guesses[j]).reciprocal());
+            }
+        }
+        let [re, im] = far.map(Interval::float);
+        let pull = close.iter().fold(Rectangle { re, im }, |sum, term| &sum + term);
         let one = Rectangle::from(Interval::integer(&1.into(), step.re.precision()));
         let scale = (&one - &(&pull.map(Interval::middle) * step)).reciprocal();
         scale.map_or_else(|| step.clone(), |scale| step * &scale)
@@ -163,6 +175,7 @@ fn first_guesses(f: &IntPoly) -> Vec<Rectangle> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::integer::IBig;
 
     #[test]
     fn the_roots_multiply_back_to_the_polynomial() {
@@ -172,11 +185,12 @@ mod tests {
         let others = (1..25).map(|degree| IntPoly::random(degree, 9, &mut random));
         for f in others.chain([cluster, IntPoly::of([0, 1]), IntPoly::of([1, 0, 1])]) {
             let mut roots = ComplexRoots::isolate(f.clone().into(), &budget).unwrap();
-            let at = |x: &crate::algebra::integer::IBig| Rectangle::from(Interval::integer(x, 300));
+            let at = |x: &IBig| Rectangle::from(Interval::integer(x, 300));
             let factors = roots.enclose(200, &budget).unwrap();
             let product =
                 factors.iter().fold(at(f.leading()), |all, z| &all * &(&at(&3.into()) - z));
-            assert!(product.contains(&f.enclose_complex(&at(&3.into()), &budget).unwrap()));
+            let value = f.coefficients().iter().rev().fold(0.into(), |sum: IBig, c| sum * 3 + c);
+            assert!(product.contains(&at(&value)));
             assert!(product.re.is_accurate_to(150));
         }
     }

@@ -7,7 +7,6 @@ use crate::algebra::integer::IBig;
 
 use super::{ClosedForm, Interval};
 use crate::algebra::univariate::IntPoly;
-use crate::{Budget, Result};
 
 /// The complex numbers whose parts lie in two intervals.
 #[derive(Debug, Clone)]
@@ -25,6 +24,10 @@ impl From<Interval> for Rectangle {
 impl Rectangle {
     pub(super) fn map(&self, change: impl Fn(&Interval) -> Interval) -> Self {
         Self { re: change(&self.re), im: change(&self.im) }
+    }
+
+    pub(super) fn to_f64(&self) -> [f64; 2] {
+        [self.re.to_f64(), self.im.to_f64()]
     }
 
     pub(super) fn contains_zero(&self) -> bool {
@@ -79,22 +82,6 @@ impl Mul for &Rectangle {
     }
 }
 
-impl IntPoly {
-    /// Contains the values on all of `z`.
-    pub(crate) fn enclose_complex(&self, z: &Rectangle, budget: &Budget) -> Result<Rectangle> {
-        let precision = z.re.precision().max(z.im.precision());
-        let mut sum = Rectangle::from(Interval::integer(&IBig::ZERO, precision));
-        for (step, coefficient) in self.coefficients().iter().rev().enumerate() {
-            if step % 256 == 0 || precision > 1 << 14 {
-                budget.check()?;
-            }
-            sum = &sum * z;
-            sum.re = &sum.re + &Interval::integer(coefficient, precision);
-        }
-        Ok(sum)
-    }
-}
-
 /// An algebraic number off the real axis.
 #[derive(Debug, Clone)]
 pub(crate) struct ComplexNumber {
@@ -111,8 +98,6 @@ impl ComplexNumber {
     /// The number in square roots and `i`, if it is quadratic.
     pub(crate) fn closed_form(&self) -> Option<ClosedForm> {
         let is_upper = self.enclosure.im.sign()?.is_gt();
-        let form =
-            (self.minimal.degree() == 2).then(|| ClosedForm::quadratic(&self.minimal, is_upper))?;
-        form.is_root_of(&self.minimal).then_some(form)
+        (self.minimal.degree() == 2).then(|| ClosedForm::quadratic(&self.minimal, is_upper))?
     }
 }

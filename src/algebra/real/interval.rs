@@ -60,6 +60,14 @@ impl Interval {
         Self { low: mantissa.clone(), high: mantissa, exponent: exponent - 40, precision: 64 }
     }
 
+    /// Exactly a finite float.
+    pub(super) fn float(value: f64) -> Self {
+        let (mantissa, exponent, sign) = num_traits::Float::integer_decode(value);
+        let mantissa = IBig::from(mantissa) * sign;
+        let exponent = if mantissa.is_zero() { 0 } else { exponent.into() };
+        Self { low: mantissa.clone(), high: mantissa, exponent, precision: 64 }
+    }
+
     pub(crate) fn with_precision(&self, precision: usize) -> Self {
         Self::new(self.low.clone(), self.high.clone(), self.exponent, precision)
     }
@@ -178,6 +186,21 @@ impl Interval {
         let root = high.sqrt();
         let inexact = root.sqr() != high;
         Self::new(low.sqrt().into(), (root + u8::from(inexact)).into(), exponent, self.precision)
+    }
+
+    /// The real roots of this order; `None` if it is even and a member is negative.
+    pub(super) fn root(&self, order: usize) -> Option<Self> {
+        let exponent = self.exponent.div_euclid(order as isize) - self.precision as isize;
+        let [low, high] = self.ends_at(exponent * order as isize);
+        // Roots are rounded towards zero.
+        (order % 2 == 1 || !is_negative(&low)).then(|| {
+            Self::new(low.nth_root(order) - 1, high.nth_root(order) + 1, exponent, self.precision)
+        })
+    }
+
+    /// The low end times `2^places`, rounded down.
+    pub(super) fn fixed(&self, places: usize) -> IBig {
+        shifted(&self.low, self.exponent + places as isize)
     }
 }
 

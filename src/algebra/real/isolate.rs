@@ -11,13 +11,18 @@ use crate::algebra::univariate::IntPoly;
 use crate::algebra::univariate::big::{bits, is_negative};
 use crate::{Budget, Result};
 
+/// The bits added in one Taylor shift from which the two signs get a thread each.
+const WORTH_A_THREAD: usize = 1 << 22;
+
 /// The real roots of an irreducible polynomial of degree 2 or more, in increasing order.
 /// None is rational, so none lies on a point where an interval is cut.
 pub(super) fn isolate(f: &Arc<IntPoly>, budget: &Budget) -> Result<Vec<Root>> {
-    let (negative, positive) =
-        threads::join(|| positive_roots(&f.mirrored(), budget), || positive_roots(f, budget));
-    let mirrored = negative?.into_iter().map(|ends| ends.map(|(above, below)| (-above, below)));
-    let roots = mirrored.chain(positive?).map(|ends| Root::between(f.clone(), &ends, budget));
+    let work = f.degree().saturating_pow(2).saturating_mul(f.height() + f.degree());
+    let threads = threads::available_if(work > WORTH_A_THREAD).min(2);
+    let mut sides = threads::share(threads, [&**f, &f.mirrored()], |f| positive_roots(f, budget))?;
+    let mirrored =
+        sides.remove(1).into_iter().map(|ends| ends.map(|(above, below)| (-above, below)));
+    let roots = mirrored.chain(sides.remove(0)).map(|ends| Root::between(f.clone(), &ends, budget));
     let mut roots = roots.collect::<Result<Vec<_>>>()?;
     roots.sort_by_cached_key(|root| root.interval().ends());
     Ok(roots)

@@ -4,6 +4,7 @@ mod aberth;
 mod closed_form;
 mod complex;
 mod decimal;
+mod horner;
 mod interval;
 mod isolate;
 mod number;

@@ -1,7 +1,7 @@
 //! Real algebraic numbers.
 
 use std::cmp::Ordering;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -13,7 +13,7 @@ use super::{ClosedForm, Interval, decimal};
 use crate::algebra::integer::{ratio, to_ibig};
 use crate::algebra::univariate::IntPoly;
 use crate::threads::locked;
-use crate::{Budget, Result};
+use crate::{Budget, Error, Result};
 
 /// A real algebraic number, held exactly: a minimal polynomial and an interval with one root of it.
 ///
@@ -49,6 +49,8 @@ enum Kind {
         /// Does not change, and has zero at most as an end.
         isolating: Interval,
         refined: Mutex<Root>,
+        /// Kept, since one number is often a coordinate of many solutions.
+        form: OnceLock<Option<ClosedForm>>,
     },
 }
 
@@ -83,13 +85,53 @@ impl RealNumber {
             return Ok(vec![ratio(&-f.coefficient(0), f.leading()).into()]);
         }
         let numbers = isolate(f, budget)?.into_iter().enumerate().map(|(rank, root)| {
-            let kind = Kind::Irrational { rank, isolating: root.interval(), refined: root.into() };
+            let (isolating, form) = (root.interval(), OnceLock::new());
+            let kind = Kind::Irrational { rank, isolating, refined: root.into(), form };
             Self { minimal: f.clone(), kind: kind.into() }
         });
         Ok(numbers.collect())
     }
 
-    fn rank(&self) -> usize {
+    /// The one of `candidates` that lies in every interval that `enclose` gives, at ever more bits.
+    /// They must be distinct, and one must be the enclosed number.
+    pub(crate) fn among(
+        mut candidates: Vec<Self>,
+        enclose: &dyn Fn(usize) -> Result<Option<Interval>>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        refine_until(32, |bits| {
+            let Some(enclosure) = enclose(bits)? else { return Ok(None) };
+            for candidate in std::mem::take(&mut candidates) {
+                if candidate.may_lie_in(&enclosure)
+                    && candidate.enclose(bits, budget)?.overlaps(&enclosure)
+                {
+                    candidates.push(candidate);
+                }
+            }
+            match &candidates[..] {
+                [] => Err(Error::Internal("a number is no root of its polynomial".into())),
+                [number] => Ok(Some(number.clone())),
+                _ => Ok(None),
+            }
+        })
+    }
+
+    fn may_lie_in(&self, enclosure: &Interval) -> bool {
+        match &*self.kind {
+            Kind::Rational(_) => true,
+            Kind::Irrational { isolating, .. } => isolating.overlaps(enclosure),
+        }
+    }
+
+    /// The square root of a number that is not negative.
+    pub(crate) fn sqrt(&self, budget: &Budget) -> Result<Self> {
+        let spread = self.minimal.coefficients().iter().flat_map(|c| [c.clone(), 0.into()]);
+        let roots = Self::roots_of(&IntPoly::of(spread), budget)?;
+        Self::among(roots, &|bits| Ok(Some(self.enclose(bits, budget)?.sqrt())), budget)
+    }
+
+    /// Which real root of its minimal polynomial it is, counted upwards from 0.
+    pub(super) fn rank(&self) -> usize {
         match *self.kind {
             Kind::Rational(_) => 0,
             Kind::Irrational { rank, .. } => rank,
@@ -187,9 +229,17 @@ impl RealNumber {
         decimal::rounded(self, digits.max(1), budget)
     }
 
-    /// The number in square roots, if its degree is 1, 2 or 4 and it has such a form.
+    /// The number in square roots, if its degree is 1, 2 or 4 and it has such a form. At other
+    /// degrees, a short form in roots or in a cosine, if one is found.
     pub fn closed_form(&self, budget: &Budget) -> Result<Option<ClosedForm>> {
-        ClosedForm::of(self, budget)
+        let Kind::Irrational { form, .. } = &*self.kind else {
+            return ClosedForm::of(self, budget);
+        };
+        if let Some(known) = form.get() {
+            return Ok(known.clone());
+        }
+        let found = ClosedForm::of(self, budget)?;
+        Ok(form.get_or_init(|| found).clone())
     }
 }
 

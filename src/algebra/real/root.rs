@@ -172,16 +172,4 @@ impl IntPoly {
         let growth = bits(point).saturating_sub(point_scale) * self.degree();
         Ok((sum, growth + (self.degree() + 1).ilog2() as usize + 2))
     }
-
-    /// Contains the values on all of `x`.
-    pub(crate) fn enclose(&self, x: &Interval, budget: &Budget) -> Result<Interval> {
-        let mut sum = Interval::integer(&IBig::ZERO, x.precision());
-        for (step, coefficient) in self.coefficients().iter().rev().enumerate() {
-            if step % 256 == 0 || x.precision() > 1 << 16 {
-                budget.check()?;
-            }
-            sum = &(&sum * x) + &Interval::integer(coefficient, x.precision());
-        }
-        Ok(sum)
-    }
 }

@@ -6,6 +6,7 @@
 use crate::algebra::integer::IBig;
 
 use crate::algebra::univariate::big::{bits, is_negative};
+use crate::algebra::univariate::vectorized;
 use crate::{Budget, Result};
 
 const DIGIT_BITS: usize = u32::BITS as usize;
@@ -23,10 +24,17 @@ pub(super) fn shifted_by_one(coefficients: &[IBig], budget: &Budget) -> Result<V
     for start in (0..count).rev() {
         let mut rows = digits[start * width..].chunks_exact_mut(width);
         let Some(mut lower) = rows.next() else { break };
-        for higher in rows {
-            lower.iter_mut().zip(&*higher).for_each(|(sum, digit)| *sum += digit);
-            lower = higher;
-        }
+        vectorized(
+            #[inline(always)]
+            move || {
+                for higher in rows {
+                    for (sum, digit) in lower.iter_mut().zip(&*higher) {
+                        *sum += digit;
+                    }
+                    lower = higher;
+                }
+            },
+        );
         if start % PASSES_PER_CARRY == 0 {
             budget.check()?;
             digits[start * width..].chunks_exact_mut(width).for_each(carry);
@@ -71,8 +79,9 @@ mod tests {
         for degree in 0..100 {
             let largest = IntPoly::of(vec![(IBig::ONE << (degree + 29)) - 1; degree + 1]);
             for f in [IntPoly::random(degree, 20, &mut random), -&largest, largest] {
-                let step =
-                    |sum, c: &IBig| &(&sum * &IntPoly::of([1, 1])) + &IntPoly::of([c.clone()]);
+                let step = |sum: IntPoly, c: &IBig| {
+                    &(&sum * &IntPoly::of([1, 1])) + &IntPoly::of([c.clone()])
+                };
                 let expected = f.coefficients().iter().rev().fold(IntPoly::default(), step);
                 let found = shifted_by_one(f.coefficients(), &Budget::unlimited()).unwrap();
                 assert_eq!(found, expected.coefficients());

@@ -1,11 +1,27 @@
-//! The dot product of residues, which is the inner loop of products, remainders and recurrences.
+//! The dot product of residues, which is the inner loop of products, remainders and recurrences,
+//! and the means to compile other loops for wide instructions.
 #![allow(unsafe_code)]
 
 /// Shorter vectors are done before wider instructions could pay for their call.
 #[cfg(target_arch = "x86_64")]
 const WORTH_DISPATCH: usize = 16;
 
-/// The sum of `a[i] * b[i]` over the shorter slice, modulo `p`. All numbers are below 2^31.
+/// Runs `work`, which should be inlined, compiled for the widest instructions at hand.
+#[inline(always)]
+pub(crate) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") {
+        #[target_feature(enable = "avx2")]
+        fn compiled<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: the processor has the instructions, as was just detected.
+        return unsafe { compiled(work) };
+    }
+    work()
+}
+
+/// The sum of `a[i] * b[i]` over the shorter slice, modulo `p`. All `b[i]` are below 2^31.
 pub(super) fn dot(a: &[u32], b: &[u32], p: u32) -> u32 {
     #[cfg(target_arch = "x86_64")]
     if a.len().min(b.len()) >= WORTH_DISPATCH && is_x86_feature_detected!("avx2") {
@@ -28,7 +44,7 @@ fn with_avx2(a: &[u32], b: &[u32], p: u32) -> u32 {
         // SAFETY: both types are 64 bytes of plain integers.
         let [a, b] = unsafe { transmute::<[[u32; 8]; 2], [__m256i; 2]>([*a, *b]) };
         let odd = _mm256_mul_epu32(_mm256_srli_epi64::<32>(a), _mm256_srli_epi64::<32>(b));
-        // Each product is below 2^62, so two add up without overflow.
+        // Each product is below 2^63, so two add up without overflow.
         let pair = _mm256_add_epi64(_mm256_mul_epu32(a, b), odd);
         total = _mm256_add_epi64(total, pair);
         high = _mm256_add_epi64(high, _mm256_srli_epi64::<32>(pair));
@@ -53,7 +69,8 @@ fn finish((mut total, mut high): (u64, u64), a: &[u32], b: &[u32], p: u32) -> u3
         high = high.wrapping_add(product >> 32);
     }
     let (low, p) = (total.wrapping_sub(high << 32), u64::from(p));
-    ((((high % p) << 32) + low) % p) as u32
+    let high = if high < p { high } else { high % p };
+    (((high << 32) + low) % p) as u32
 }
 
 #[cfg(test)]
@@ -67,6 +84,7 @@ mod tests {
             for least in [0, p - 1] {
                 let [a, b]: [Vec<u32>; 2] =
                     [length, length + 3].map(|n| (0..n).map(|_| random.u32(least..p)).collect());
+                let a: Vec<u32> = a.into_iter().map(|a| a << 1 | 1).collect();
                 let sum: u128 =
                     a.iter().zip(&b).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum();
                 let expected = (sum % u128::from(p)) as u32;

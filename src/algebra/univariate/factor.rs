@@ -6,9 +6,11 @@ use super::{IntPoly, Modulus};
 use crate::algebra::integer::is_prime;
 use crate::{Budget, Result};
 
-/// Small primes make the Frobenius map cheap; very small ones seldom keep roots apart.
+/// Small primes make `p`-th powers cheap; very small ones seldom keep roots apart.
 const FIRST_PRIME: u32 = 101;
 const PRIMES_COMPARED: usize = 4;
+/// More primes are tried for as long as each rules out some degree, up to this many.
+const MOST_PRIMES: usize = 12;
 
 impl IntPoly {
     /// The irreducible factors of positive degree with their multiplicities, lowest degree first.
@@ -45,12 +47,13 @@ fn split(f: IntPoly, budget: &Budget) -> Result<Vec<IntPoly>> {
         }
         let split = DegreeSplit::new(modulus, &image, budget)?;
         let sums = subset_sums(split.degrees(), f.degree());
+        let before = possible.clone();
         possible.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
         if !possible[1..f.degree()].contains(&true) {
             return Ok(vec![f]);
         }
         splits.push(split);
-        if splits.len() == PRIMES_COMPARED {
+        if splits.len() >= PRIMES_COMPARED && possible == before || splits.len() == MOST_PRIMES {
             break;
         }
     }

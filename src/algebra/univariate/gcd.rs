@@ -1,8 +1,8 @@
 //! Greatest common divisors over Z from images modulo primes, and Yun's square-free parts.
 
 use super::{IntPoly, Modulus};
-use crate::algebra::integer::clear_denominators;
-use crate::algebra::lift::{Primes, lift};
+use crate::algebra::integer::{IBig, clear_denominators};
+use crate::algebra::lift::{Primes, lift_over};
 use crate::{Budget, Error, Result};
 
 impl IntPoly {
@@ -12,8 +12,20 @@ impl IntPoly {
         budget: &Budget,
         image: impl Fn(Modulus) -> Result<Option<Vec<u32>>> + Sync,
     ) -> Result<Self> {
+        Self::from_monic_images_over(&IBig::ONE, primes, budget, &image)
+    }
+
+    /// The same, with half the primes if `likely_lead` is about its leading coefficient.
+    pub(crate) fn from_monic_images_over(
+        likely_lead: &IBig,
+        primes: Primes,
+        budget: &Budget,
+        image: &(dyn Fn(Modulus) -> Result<Option<Vec<u32>>> + Sync),
+    ) -> Result<Self> {
         let highest_first = |f: Vec<u32>| (f.len(), vec![f.into_iter().rev().collect()]);
-        let (_, rows) = lift(primes, budget, |field| Ok(image(field.into())?.map(highest_first)))?;
+        let (_, rows) = lift_over(likely_lead, primes, budget, |field| {
+            Ok(image(field.into())?.map(highest_first))
+        })?;
         Ok(Self::new(clear_denominators(rows[0].iter().rev()).0))
     }
 

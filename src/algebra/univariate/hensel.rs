@@ -9,6 +9,8 @@ use crate::{Budget, Result};
 
 /// From this degree of both divisor and quotient, division goes through a power series.
 const SERIES_DIVISION_DEGREE: usize = 32;
+/// The digits in base `p` of a polynomial from which its halves get a thread each.
+const WORTH_A_THREAD: usize = 2000;
 
 /// Polynomials modulo a prime power, with the coefficients nearest to zero.
 pub(super) struct PrimePower {
@@ -117,11 +119,9 @@ fn lift_monic(
     let (left, right) = factors.split_at(cut);
     let product = |half: &[Vec<u32>]| half.iter().fold(vec![1], |all, g| modulus.mul(&all, g));
     let (g, h) = lift_pair(&f, &product(right), &product(left), modulus, exponent, budget)?;
-    let (left, right) = threads::join(
-        || lift_monic(h, left, modulus, exponent, budget),
-        || lift_monic(g, right, modulus, exponent, budget),
-    );
-    Ok([left?, right?].concat())
+    let threads = threads::available_if(f.degree() * exponent > WORTH_A_THREAD).min(2);
+    let lift = |(half, factors)| lift_monic(half, factors, modulus, exponent, budget);
+    Ok(threads::share(threads, [(h, left), (g, right)], lift)?.concat())
 }
 
 /// Lifts `f = g h` by Newton's method on `h`, keeping `1 / g` modulo `h` at half the precision.

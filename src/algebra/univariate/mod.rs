@@ -11,7 +11,12 @@ mod knapsack;
 mod lattice;
 mod modular;
 mod modular_factor;
+mod ntt;
 mod recurrence;
+mod reducer;
+pub(crate) mod relations;
 
 pub(crate) use dense::IntPoly;
+pub(crate) use dot::vectorized;
 pub(crate) use modular::{Modulus, trimmed};
+pub(crate) use reducer::Reducer;

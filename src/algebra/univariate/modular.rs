@@ -1,14 +1,19 @@
 //! Dense polynomials over GF(p): residues in a `Vec<u32>`, lowest degree first, the last not zero.
 
-use crate::algebra::integer::IBig;
+use std::ops::Range;
+
+use crate::algebra::integer::{IBig, write_digits};
 use num_rational::BigRational;
 
 use super::IntPoly;
-use super::dot::dot;
+use super::big::is_negative;
+use super::dot::{dot, vectorized};
 use crate::algebra::{Field, PrimeField};
 
-/// Quotients up to this long are cheaper by row operations than by dot products.
+/// Factors and quotients up to this long are cheaper by row operations than by dot products.
 const SHORT_QUOTIENT: usize = 8;
+/// From this many bits, coefficients are reduced by dot products with the powers of 2^32.
+const LONG_COEFFICIENT: usize = 512;
 
 /// Arithmetic on residues, vectors and polynomials modulo a prime below 2^31.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -70,7 +75,22 @@ impl Modulus {
     }
 
     pub(crate) fn image(self, f: &IntPoly) -> Vec<u32> {
-        trimmed(f.coefficients().iter().map(|c| self.residue(c)).collect())
+        let height = f.height();
+        if height < LONG_COEFFICIENT || f.degree() < 4 || self.prime() == 2 {
+            return trimmed(f.coefficients().iter().map(|c| self.residue(c)).collect());
+        }
+        let (mut powers, mut step) = (vec![1], self.field.pow(2, 32));
+        while powers.len() * 32 < height {
+            powers.extend(self.scale(&powers, step));
+            step = self.times(step, step);
+        }
+        let mut digits = Vec::new();
+        let residue = |c: &IBig| {
+            write_digits(c, &mut digits);
+            let size = self.dot(&digits, &powers);
+            if is_negative(c) { self.minus(0, size) } else { size }
+        };
+        trimmed(f.coefficients().iter().map(residue).collect())
     }
 
     /// The sum of `a[i] * b[i]` over the shorter slice.
@@ -79,15 +99,21 @@ impl Modulus {
     }
 
     /// `target += factor * source`, over the shorter slice, by Shoup's multiplication.
+    /// The entries of `source` need not be reduced.
     pub(crate) fn add_multiple(self, target: &mut [u32], factor: u32, source: &[u32]) {
         let p = self.prime();
         let scaled = ((u64::from(factor) << 32) / u64::from(p)) as u32;
-        let reduce = |below_twice_p: u32| below_twice_p.min(below_twice_p.wrapping_sub(p));
-        for (target, &c) in target.iter_mut().zip(source) {
-            let quotient = (u64::from(scaled).wrapping_mul(u64::from(c)) >> 32) as u32;
-            let product = factor.wrapping_mul(c).wrapping_sub(quotient.wrapping_mul(p));
-            *target = reduce(target.wrapping_add(reduce(product)));
-        }
+        let reduce = move |below_twice_p: u32| below_twice_p.min(below_twice_p.wrapping_sub(p));
+        vectorized(
+            #[inline(always)]
+            move || {
+                for (target, &c) in target.iter_mut().zip(source) {
+                    let quotient = (u64::from(scaled).wrapping_mul(u64::from(c)) >> 32) as u32;
+                    let product = factor.wrapping_mul(c).wrapping_sub(quotient.wrapping_mul(p));
+                    *target = reduce(target.wrapping_add(reduce(product)));
+                }
+            },
+        );
     }
 
     /// `f + factor * g`.
@@ -116,27 +142,24 @@ impl Modulus {
 
     pub(crate) fn mul(self, f: &[u32], g: &[u32]) -> Vec<u32> {
         let (short, long) = if f.len() < g.len() { (f, g) } else { (g, f) };
-        if short.is_empty() {
-            return Vec::new();
+        if short.len() > SHORT_QUOTIENT {
+            return self.product_terms(f, g, 0..f.len() + g.len() - 1);
         }
-        let mut product = vec![0; f.len() + g.len() - 1];
-        if short.len() <= SHORT_QUOTIENT {
-            for (shift, &c) in short.iter().enumerate() {
-                self.add_multiple(&mut product[shift..], c, long);
-            }
-        } else {
-            let backwards = reversed(g);
-            for (degree, c) in product.iter_mut().enumerate() {
-                *c = self.product_coefficient(f, &backwards, degree);
-            }
+        let mut product = vec![0; f.len() + g.len()];
+        for (shift, &c) in short.iter().enumerate() {
+            self.add_multiple(&mut product[shift..], c, long);
         }
-        product
+        trimmed(product)
     }
 
-    /// One coefficient of `f * g`, given `g` highest degree first.
-    fn product_coefficient(self, f: &[u32], backwards: &[u32], degree: usize) -> u32 {
-        let top = backwards.len() - 1;
-        self.dot(&f[degree.saturating_sub(top)..], &backwards[top.saturating_sub(degree)..])
+    /// The coefficients of these degrees in `f * g`.
+    fn product_terms(self, f: &[u32], g: &[u32], degrees: Range<usize>) -> Vec<u32> {
+        let backwards = reversed(g);
+        let coefficient = |degree: usize| {
+            let lowest = f.len().min((degree + 1).saturating_sub(g.len()));
+            self.dot(&f[lowest..], &backwards[g.len().saturating_sub(degree + 1)..])
+        };
+        degrees.map(coefficient).collect()
     }
 
     /// The quotient and the remainder. `g` must not be zero.
@@ -159,9 +182,11 @@ impl Modulus {
                 let known = self.dot(&quotient[shift + 1..], &backwards[1..]);
                 quotient[shift] = self.times(self.minus(f[shift + top], known), inverse);
             }
-            for (degree, c) in rest[..top].iter_mut().enumerate() {
-                *c = self.minus(*c, self.product_coefficient(&quotient, &backwards, degree));
-            }
+            self.add_multiple(
+                &mut rest,
+                self.prime() - 1,
+                &self.product_terms(&quotient, g, 0..top),
+            );
         }
         rest.truncate(top);
         (quotient, trimmed(rest))
@@ -175,12 +200,24 @@ impl Modulus {
         self.rem(&self.mul(f, g), modulus)
     }
 
+    /// Replaces `f` by its remainder on division by `g`, and gives each term of minus the quotient
+    /// to `each`. Euclid's algorithm has short quotients, and this allocates nothing.
+    fn cancel(self, f: &mut Vec<u32>, g: &[u32], mut each: impl FnMut(usize, u32)) {
+        let inverse = self.minus(0, self.field.inv(&g[g.len() - 1]));
+        while let Some(shift) = f.len().checked_sub(g.len()) {
+            let factor = self.times(f[f.len() - 1], inverse);
+            self.add_multiple(&mut f[shift..], factor, g);
+            each(shift, factor);
+            *f = trimmed(std::mem::take(f));
+        }
+    }
+
     /// The monic greatest common divisor.
     pub(crate) fn gcd(self, f: &[u32], g: &[u32]) -> Vec<u32> {
         let (mut f, mut g) = (f.to_vec(), g.to_vec());
         while !g.is_empty() {
-            let rest = self.rem(&f, &g);
-            f = std::mem::replace(&mut g, rest);
+            self.cancel(&mut f, &g, |_, _| {});
+            std::mem::swap(&mut f, &mut g);
         }
         self.monic(&f)
     }
@@ -196,9 +233,11 @@ impl Modulus {
         let mut earlier = (modulus.to_vec(), Vec::new());
         let mut later = (self.rem(f, modulus), vec![1]);
         while later.0.len() > 1 {
-            let (quotient, rest) = self.div_rem(&earlier.0, &later.0);
-            let cofactor = self.sub(&earlier.1, &self.mul(&quotient, &later.1));
-            earlier = std::mem::replace(&mut later, (rest, cofactor));
+            self.cancel(&mut earlier.0, &later.0, |shift, factor| {
+                earlier.1.resize(earlier.1.len().max(shift + later.1.len()), 0);
+                self.add_multiple(&mut earlier.1[shift..], factor, &later.1);
+            });
+            std::mem::swap(&mut earlier, &mut later);
         }
         Some(self.scale(&later.1, self.reciprocal(*later.0.first()?)?))
     }
@@ -213,9 +252,11 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(2);
         for p in [2, 19, 2_147_483_647].repeat(40) {
             let modulus = Modulus::new(p);
-            let mut draw = || IntPoly::random(random.usize(0..30), 6, &mut random);
+            let mut draw =
+                || IntPoly::random(random.usize(0..30), random.usize(1..200), &mut random);
             let (f, g) = (draw(), draw());
             let (a, b) = (modulus.image(&f), modulus.image(&g));
+            assert_eq!(a, trimmed(f.coefficients().iter().map(|c| modulus.residue(c)).collect()));
             assert_eq!(modulus.mul(&a, &b), modulus.image(&(&f * &g)));
             assert_eq!(modulus.sub(&a, &b), modulus.image(&(&f - &g)));
             if b.len() > 1 {

@@ -1,78 +1,64 @@
 //! Factoring over GF(p), by Cantor and Zassenhaus: first by degree, then within each degree.
 
-use super::{Modulus, trimmed};
+use super::{Modulus, Reducer, trimmed};
 use crate::{Budget, Result};
 
-/// This many degrees share one gcd, since most of them hold no factor.
-const DEGREES_A_BLOCK: usize = 8;
 const X: [u32; 2] = [0, 1];
-
-/// The linear map `g -> g^p` on the polynomials modulo `f`.
-struct Frobenius {
-    modulus: Modulus,
-    /// `rows[i][j]` is the coefficient of `x^i` in `x^(p j)`.
-    rows: Vec<Vec<u32>>,
-}
-
-impl Frobenius {
-    fn new(modulus: Modulus, f: &[u32], budget: &Budget) -> Result<Self> {
-        let degree = f.len() - 1;
-        budget.reserve(4 * degree * degree)?;
-        let step = modulus.pow_mod(&X, modulus.prime(), f, budget)?;
-        let (mut rows, mut power) = (vec![vec![0; degree]; degree], vec![1]);
-        for column in 0..degree {
-            budget.check()?;
-            rows.iter_mut().zip(&power).for_each(|(row, &c)| row[column] = c);
-            power = modulus.mul_mod(&power, &step, f);
-        }
-        Ok(Self { modulus, rows })
-    }
-
-    fn apply(&self, g: &[u32]) -> Vec<u32> {
-        trimmed(self.rows.iter().map(|row| self.modulus.dot(row, g)).collect())
-    }
-}
 
 /// A monic square-free polynomial, split by the degrees of its irreducible factors.
 pub(super) struct DegreeSplit {
-    frobenius: Frobenius,
+    modulus: Modulus,
     /// A degree, and the product of all factors of that degree.
     parts: Vec<(usize, Vec<u32>)>,
 }
 
 impl DegreeSplit {
+    /// The irreducible factors of `x^(p^j) - x^(p^i)` are those whose degree divides `j - i`. So a
+    /// few baby steps `i` and giant steps `j` reach every degree (Kaltofen and Shoup).
     pub(super) fn new(modulus: Modulus, f: &[u32], budget: &Budget) -> Result<Self> {
-        let frobenius = Frobenius::new(modulus, f, budget)?;
+        let (reducer, stride) = (Reducer::new(modulus, f), (f.len() / 2).isqrt());
+        let (mut babies, mut giant) = (Vec::new(), modulus.rem(&X, f));
+        for _ in 0..stride {
+            let next = reducer.pow(&giant, modulus.prime(), budget)?;
+            babies.push(std::mem::replace(&mut giant, next));
+        }
         let (mut parts, mut rest) = (Vec::new(), f.to_vec());
-        let (mut degree, mut power) = (0, X.to_vec());
-        while 2 * (degree + 1) < rest.len() {
-            let (mut block, mut product) = (Vec::new(), vec![1]);
-            for _ in 0..DEGREES_A_BLOCK {
+        let (mut reached, mut giant_step) = (0, Vec::new());
+        while 2 * (reached + 1) < rest.len() {
+            if reached == stride {
+                giant_step = reducer.powers(&giant, (f.len() * stride / 2).isqrt(), budget)?;
+            }
+            if reached >= stride {
+                giant = reducer.compose(&giant, &giant_step, budget)?;
+            }
+            let sieves: Vec<_> =
+                babies.iter().rev().map(|baby| modulus.sub(&giant, baby)).collect();
+            let mut product = vec![1];
+            for sieve in &sieves {
                 budget.check()?;
-                (degree, power) = (degree + 1, frobenius.apply(&power));
-                // The irreducible factors of x^(p^d) - x are those whose degree divides d.
-                let sieve = modulus.sub(&power, &X);
-                product = modulus.mul_mod(&product, &sieve, &rest);
-                block.push((degree, sieve));
+                product = reducer.mul(&product, sieve);
             }
             let mut found = modulus.gcd(&rest, &product);
             rest = modulus.div_rem(&rest, &found).0;
-            for (degree, sieve) in block {
-                let part = modulus.gcd(&found, &sieve);
+            for (degree, sieve) in (reached + 1..).zip(&sieves) {
+                if found.len() <= 2 * degree {
+                    break;
+                }
+                let part = modulus.gcd(&found, sieve);
                 if part.len() > 1 {
                     found = modulus.div_rem(&found, &part).0;
                     parts.push((degree, part));
                 }
             }
+            parts.extend((found.len() > 1).then(|| (found.len() - 1, found)));
+            reached += stride;
         }
-        if rest.len() > 1 {
-            parts.push((rest.len() - 1, rest));
-        }
-        Ok(Self { frobenius, parts })
+        parts.extend((rest.len() > 1).then(|| (rest.len() - 1, rest)));
+        Ok(Self { modulus, parts })
     }
 
     pub(super) fn modulus(&self) -> Modulus {
-        self.frobenius.modulus
+        self.modulus
     }
 
     /// The degree of each irreducible factor.
@@ -82,42 +68,20 @@ impl DegreeSplit {
 
     /// The monic irreducible factors. The prime must be odd.
     pub(super) fn factors(&self, budget: &Budget) -> Result<Vec<Vec<u32>>> {
-        let modulus = self.modulus();
         let mut factors = Vec::new();
         for (degree, part) in &self.parts {
-            // Modulo each factor, the trace of a polynomial is a constant.
-            let trace = |g: Vec<u32>| {
-                let conjugates = std::iter::successors(Some(g), |g| Some(self.frobenius.apply(g)));
-                conjugates.take(*degree).try_fold(Vec::new(), |sum, conjugate| {
-                    budget.check()?;
-                    Ok(modulus.combine(&sum, 1, &conjugate))
-                })
-            };
-            factors.extend(modulus.split_equal_degrees(part, *degree, trace, budget)?);
+            factors.extend(self.modulus.split_equal_degrees(part, *degree, budget)?);
         }
         Ok(factors)
     }
 }
 
 impl Modulus {
-    fn pow_mod(self, g: &[u32], exponent: u32, f: &[u32], budget: &Budget) -> Result<Vec<u32>> {
-        let mut power = vec![1];
-        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
-            budget.check()?;
-            power = self.mul_mod(&power, &power, f);
-            if exponent >> bit & 1 == 1 {
-                power = self.mul_mod(&power, g, f);
-            }
-        }
-        Ok(power)
-    }
-
     /// Parts the factors by whether the trace of a random polynomial is a square modulo them.
     fn split_equal_degrees(
         self,
         f: &[u32],
         degree: usize,
-        trace: impl Fn(Vec<u32>) -> Result<Vec<u32>>,
         budget: &Budget,
     ) -> Result<Vec<Vec<u32>>> {
         let mut random = fastrand::Rng::with_seed(f.len() as u64);
@@ -127,9 +91,14 @@ impl Modulus {
                 factors.push(part);
                 continue;
             }
+            let reducer = Reducer::new(self, &part);
             let sample = trimmed((1..part.len()).map(|_| random.u32(..self.prime())).collect());
-            let constants = self.rem(&trace(sample)?, &part);
-            let symbols = self.pow_mod(&constants, self.prime() / 2, &part, budget)?;
+            // Modulo each factor, the trace is a constant.
+            let mut trace = sample.clone();
+            for _ in 1..degree {
+                trace = self.combine(&reducer.pow(&trace, self.prime(), budget)?, 1, &sample);
+            }
+            let symbols = reducer.pow(&trace, self.prime() / 2, budget)?;
             let squares = self.gcd(&part, &self.sub(&symbols, &[1]));
             let others = self.div_rem(&part, &squares).0;
             pending.extend([squares, others].into_iter().filter(|half| half.len() > 1));
@@ -145,12 +114,12 @@ impl Modulus {
         }
         let linear_part = match f.len() {
             2 => self.monic(f),
-            _ => self.gcd(f, &self.sub(&self.pow_mod(&X, self.prime(), f, budget)?, &X)),
+            _ => self.gcd(f, &self.sub(&Reducer::new(self, f).pow(&X, self.prime(), budget)?, &X)),
         };
         if linear_part.len() == 1 {
             return Ok(Vec::new());
         }
-        let factors = self.split_equal_degrees(&linear_part, 1, Ok, budget)?;
+        let factors = self.split_equal_degrees(&linear_part, 1, budget)?;
         let mut roots: Vec<u32> = factors.iter().map(|factor| self.minus(0, factor[0])).collect();
         roots.sort_unstable();
         Ok(roots)

@@ -1,6 +1,6 @@
 //! Minimal polynomials modulo a prime: of a linear recurrence, and of a residue class.
 
-use super::{Modulus, trimmed};
+use super::{Modulus, Reducer, trimmed};
 use crate::{Budget, Result};
 
 impl Modulus {
@@ -49,13 +49,12 @@ impl Modulus {
         budget: &Budget,
     ) -> Result<Vec<u32>> {
         let degree = f.len() - 1;
-        let traces = self.power_sums(f, 2 * degree);
-        let (mut babies, mut stride) = (vec![vec![1]], g.to_vec());
-        while babies.len().pow(2) <= degree {
-            budget.check()?;
-            let next = self.mul_mod(&stride, g, f);
-            babies.push(std::mem::replace(&mut stride, next));
+        if g == [0, 1] {
+            return Ok(self.radical(f));
         }
+        let (traces, reducer) = (self.power_sums(f, 2 * degree), Reducer::new(self, f));
+        let mut babies = reducer.powers(g, degree.isqrt() + 1, budget)?;
+        let stride = babies.pop().expect("there are several powers");
         let (mut sums, mut giant) = (Vec::new(), vec![1]);
         loop {
             budget.check()?;
@@ -64,7 +63,7 @@ impl Modulus {
             if sums.len() > degree {
                 return Ok(self.radical(&self.with_power_sums(&sums[..=degree])));
             }
-            giant = self.mul_mod(&giant, &stride, f);
+            giant = reducer.mul(&giant, &stride);
         }
     }
 

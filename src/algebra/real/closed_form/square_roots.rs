@@ -1,12 +1,11 @@
-//! Closed forms: numbers of degree 1, 2 or 4 written with square roots.
+//! Numbers of degree 1, 2 or 4 written with two square roots.
 
-use std::fmt;
-
-use crate::algebra::integer::IBig;
-use crate::algebra::integer::ops::{Abs, SquareRoot, UnsignedAbs};
-
-use super::{Interval, RealNumber, refine_until};
+use super::ClosedForm;
+use super::sum::{Atom, Sum};
 use crate::algebra::integer;
+use crate::algebra::integer::IBig;
+use crate::algebra::integer::ops::{SquareRoot, UnsignedAbs};
+use crate::algebra::real::{Interval, RealNumber, refine_until};
 use crate::algebra::univariate::IntPoly;
 use crate::algebra::univariate::big::{gcd, is_negative};
 use crate::{Budget, Error, Result};
@@ -14,9 +13,8 @@ use crate::{Budget, Error, Result};
 /// Squares of numbers up to this are taken out of a root. Larger ones would need factoring.
 const TRIAL_DIVISORS: u32 = 20_000;
 
-/// A number written with integers and square roots. It displays as `(9 - 4*sqrt(2))/49`.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct ClosedForm {
+/// An element of a tower of two quadratic fields.
+pub(super) struct TwoRoots {
     /// The value is `(c[0] + c[1] s + c[2] t + c[3] s t) / denominator`.
     coefficients: [IBig; 4],
     denominator: IBig,
@@ -26,12 +24,12 @@ pub struct ClosedForm {
     outer: [IBig; 2],
 }
 
-impl ClosedForm {
+impl TwoRoots {
     pub(super) fn of(number: &RealNumber, budget: &Budget) -> Result<Option<Self>> {
         let f = number.minimal();
         let candidates = match f.degree() {
             1 => vec![Self::surd(-f.coefficient(0), 0, IBig::ONE, f.leading().clone())],
-            2 => vec![Self::quadratic(f, false), Self::quadratic(f, true)],
+            2 => vec![Self::quadratic(f, number.rank() == 1)],
             4 => Self::quartic(f, budget)?,
             _ => Vec::new(),
         };
@@ -75,6 +73,15 @@ impl ClosedForm {
         let linear = resolvent.factor(budget)?.into_iter().filter(|(g, _)| g.degree() == 1);
         let mut squares: Vec<IBig> = linear.map(|(g, _)| -g.coefficient(0)).collect();
         squares.sort_by(|a, b| b.cmp(a));
+        // Trial division is slow, and the same numbers come up for every choice of signs.
+        let mut known: Vec<(IBig, (IBig, IBig))> = Vec::new();
+        let mut split_square = |value: &IBig| {
+            let place = known.iter().position(|(other, _)| other == value).unwrap_or_else(|| {
+                known.push((value.clone(), split_square(value)));
+                known.len() - 1
+            });
+            known[place].1.clone()
+        };
         let mut forms = Vec::new();
         for signs in 0..8 {
             let sign = |bit: u8| IBig::from(if signs >> bit & 1 == 1 { -1 } else { 1 });
@@ -153,129 +160,27 @@ impl ClosedForm {
         sum.checked_div(&integer(&self.denominator))
     }
 
-    /// The form for LaTeX's math mode, such as `\frac{9 - 4\sqrt{2}}{49}`.
-    pub fn latex(&self) -> String {
-        self.write(true)
-    }
-
-    fn write(&self, latex: bool) -> String {
-        let root = |radicand: &str| match latex {
-            true => format!("\\sqrt{{{radicand}}}"),
-            false => format!("sqrt({radicand})"),
+    pub(super) fn into_form(self) -> ClosedForm {
+        let surd = |radicand: IBig| match radicand {
+            _ if radicand.is_one() => Atom::One,
+            _ if is_negative(&radicand) => Atom::Imaginary(-radicand),
+            _ => Atom::Root(2, Sum::integer(radicand)),
         };
-        let times = if latex { "" } else { "*" };
-        let surd = |radicand: &IBig| match (radicand.abs().is_one(), is_negative(radicand)) {
-            (true, false) => String::new(),
-            (true, true) => "i".into(),
-            (false, false) => root(&radicand.to_string()),
-            (false, true) => format!("{}{times}i", root(&radicand.abs().to_string())),
-        };
-        let [whole, of_s, of_t, of_st] = self.coefficients.clone();
-        let mut terms = vec![(of_s, self.inner.clone())];
-        let mut nested = None;
-        if self.outer[1].is_zero() {
-            let common = gcd(&self.inner, &self.outer[0]);
-            terms.push((of_t, self.outer[0].clone()));
-            terms.push((of_st * &common, &self.inner * &self.outer[0] / (&common * &common)));
+        let Self { coefficients: [whole, of_s, of_t, of_st], denominator, inner, outer } = self;
+        let mut terms = vec![(whole, Atom::One), (of_s, surd(inner.clone()))];
+        let [plain, nested] = outer;
+        if nested.is_zero() {
+            let common = gcd(&inner, &plain);
+            terms.push((of_st * &common, surd(&inner * &plain / (&common * &common))));
+            terms.push((of_t, surd(plain)));
         } else {
-            let [plain, of_s] = self.outer.clone();
-            let radicand = sum(vec![(plain, String::new()), (of_s, surd(&self.inner))], times);
-            nested = Some((of_t, root(&radicand)));
+            let radicand = Sum::new([(plain, Atom::One), (nested, surd(inner))]);
+            terms.push((of_t, Atom::Root(2, radicand)));
         }
-        terms.push((whole, IBig::ONE));
-        terms.sort_by_key(|(_, radicand)| (is_negative(radicand), radicand.clone()));
-        let terms = terms.into_iter().map(|(c, radicand)| (c, surd(&radicand))).chain(nested);
-        let mut terms: Vec<_> = terms.filter(|(c, _)| !c.is_zero()).collect();
-        if let [(c, _)] = &mut terms[..]
-            && is_negative(c)
-            && latex
-        {
-            *c = -&*c;
-            return format!("-{}", self.over_denominator(terms, latex));
-        }
-        self.over_denominator(terms, latex)
+        ClosedForm { above: Sum::new(terms), below: Sum::integer(denominator) }
     }
-
-    fn over_denominator(&self, terms: Vec<(IBig, String)>, latex: bool) -> String {
-        let (several, below) = (terms.len() > 1, &self.denominator);
-        let above = sum(terms, if latex { "" } else { "*" });
-        match (below.is_one(), latex, several) {
-            (true, ..) => above,
-            (false, true, _) => format!("\\frac{{{above}}}{{{below}}}"),
-            (false, false, true) => format!("({above})/{below}"),
-            (false, false, false) => format!("{above}/{below}"),
-        }
-    }
-}
-
-impl fmt::Display for ClosedForm {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.write(false))
-    }
-}
-
-/// A sum of multiples of symbols, of which the empty one is 1.
-fn sum(terms: Vec<(IBig, String)>, times: &str) -> String {
-    let mut text = String::new();
-    for (coefficient, symbol) in terms.into_iter().filter(|(c, _)| !c.is_zero()) {
-        text += match (text.is_empty(), is_negative(&coefficient)) {
-            (true, true) => "-",
-            (true, false) => "",
-            (false, true) => " - ",
-            (false, false) => " + ",
-        };
-        text += &match coefficient.abs() {
-            size if symbol.is_empty() => size.to_string(),
-            size if size.is_one() => symbol,
-            size => format!("{size}{times}{symbol}"),
-        };
-    }
-    if text.is_empty() { "0".into() } else { text }
 }
 
 fn split_square(value: &IBig) -> (IBig, IBig) {
     integer::split_square(value, TRIAL_DIVISORS)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn forms(highest_first: &[i64]) -> Vec<Option<ClosedForm>> {
-        let (f, budget) = (IntPoly::of(highest_first.iter().rev().copied()), Budget::unlimited());
-        let roots = RealNumber::roots_of(&f, &budget).unwrap();
-        roots.iter().map(|root| root.closed_form(&budget).unwrap()).collect()
-    }
-
-    #[test]
-    fn the_largest_root_is_written_as_a_person_would() {
-        let cases: [(&[i64], &str); 8] = [
-            (&[8, 7], "-7/8"),
-            (&[49, -18, 1], "(9 + 4*sqrt(2))/49"),
-            (&[128, 0, -99], "3*sqrt(22)/16"),
-            (&[1, 0, -10, 0, 1], "sqrt(2) + sqrt(3)"),
-            (&[1, 0, -4, 0, 1], "(sqrt(2) + sqrt(6))/2"),
-            (&[1, 0, -4, 0, 2], "sqrt(2 + sqrt(2))"),
-            (&[1, 0, 0, 0, -2], "sqrt(sqrt(2))"),
-            (&[1, -1, -4, 4, 1], "(1 + sqrt(5) + sqrt(30 - 6*sqrt(5)))/4"),
-        ];
-        for (f, expected) in cases {
-            assert_eq!(forms(f).pop().flatten().unwrap().to_string(), expected);
-        }
-        assert_eq!(forms(&[49, -18, 1])[0].as_ref().unwrap().latex(), r"\frac{9 - 4\sqrt{2}}{49}");
-        assert_eq!(forms(&[1, 0, 0, -1, -1]), [None, None]);
-    }
-
-    #[test]
-    fn every_real_root_of_a_product_of_conjugate_quadratics_has_a_form() {
-        let mut random = fastrand::Rng::with_seed(10);
-        for _ in 0..400 {
-            let [a, b, c, u, v] = [(); 5].map(|()| random.i64(-4..5));
-            let d = random.i64(2..13);
-            // (a x^2 + b x + c)^2 - d (u x + v)^2
-            let middle = b * b + 2 * a * c - d * u * u;
-            let f = [a * a, 2 * a * b, middle, 2 * (b * c - d * u * v), c * c - d * v * v];
-            assert!(a == 0 || forms(&f).iter().all(Option::is_some), "{f:?}");
-        }
-    }
 }
