@@ -2,12 +2,20 @@
 //!
 //! The monomials are mapped into the quotient ring from the smallest up. One whose image depends on
 //! those before it leads a member of the basis, and the dependence is that member.
+//!
+//! Usually the powers of the last variable span the quotient ring (shape position). The lex basis is
+//! then that variable's minimal polynomial, and each other variable as a polynomial in it, which
+//! Krylov sequences give in about quadratic time (Faugère and Mou).
+
+use std::ops::Range;
 
 use super::image::{self, Image, Shape};
-use super::quotient::Quotient;
+use super::krylov::Sequences;
+use super::quotient::{Quotient, Tables};
 use super::span::Span;
 use super::{Basis, Certainty};
 use crate::algebra::lift::{Primes, lift};
+use crate::algebra::univariate::Modulus;
 use crate::algebra::{Field, Monomial, Order, PrimeField, Ring};
 use crate::{Budget, Result};
 
@@ -24,9 +32,84 @@ pub(super) fn convert<F: Field>(
     one.iter_mut().take(1).for_each(|entry| *entry = 1);
     let walk =
         Walk { variables: eliminated..ring.variables().len(), order: ring.order(), one, budget };
-    let image = |field| {
-        let Some(mut tables) = quotient.modulo(field) else { return Ok(None) };
+    from_images(basis, &quotient, ring, budget, &|mut tables| {
+        let field = tables.field();
         walk.run(field, |variable, vector| Ok(tables.multiply(variable, vector, budget)?)).map(Some)
+    })
+}
+
+/// As [`convert`], if `ring`'s order is lex on the variables that are kept, and the ideal is in
+/// shape position.
+pub(super) fn convert_in_shape<F: Field>(
+    basis: &Basis<F>,
+    ring: &Ring<F>,
+    eliminated: usize,
+    budget: &Budget,
+) -> Result<Option<Basis<F>>> {
+    let kept = eliminated..ring.variables().len();
+    if kept.is_empty() || kept.len() > 1 && ring.order() != Order::Lex || basis.is_unit() {
+        return Ok(None);
+    }
+    let quotient = Quotient::new(basis, budget)?.expect("the ideal is zero-dimensional");
+    let (own, mut primes) = (image::as_prime_field(ring.field()), Primes::new(basis.polynomials()));
+    let first = loop {
+        let field = own.unwrap_or_else(|| primes.witness());
+        if let Some(coefficients) = image::residues(basis.polynomials(), field) {
+            break shape_basis(quotient.modulo(field, coefficients), kept.clone(), budget)?;
+        }
+    };
+    match (first, own) {
+        (None, _) => Ok(None),
+        (Some(found), Some(_)) => {
+            let members = image::from_image(ring.field(), found, budget)?;
+            Ok(Some(Basis::new(ring.clone(), members, basis.certainty())))
+        }
+        (Some(_), None) => {
+            let image = |tables: Tables| shape_basis(tables, kept.clone(), budget);
+            from_images(basis, &quotient, ring, budget, &image).map(Some)
+        }
+    }
+}
+
+/// The lex basis in `variables`, if the minimal polynomial of the last is seen to have the degree
+/// of the quotient ring. The result then owes nothing to chance.
+fn shape_basis(
+    mut tables: Tables,
+    variables: Range<usize>,
+    budget: &Budget,
+) -> Result<Option<Image>> {
+    let (modulus, size, last) =
+        (Modulus::from(tables.field()), tables.dimension(), variables.end - 1);
+    // A random map misses a factor with a chance of about 1 / p.
+    for seed in 0..(16 / modulus.prime().ilog2()).max(1) {
+        let Sequences { minimal, of_one, of_variables } =
+            tables.sequences(&[(last, 1)], variables.start..last, seed.into(), budget)?;
+        if minimal.len() <= size {
+            continue;
+        }
+        let inverse = modulus.inverse_mod(&of_one, &minimal).expect("the recurrence is minimal");
+        let factor = modulus.sub(&[], &inverse);
+        let mut tails = vec![minimal[..size].to_vec()];
+        tails.extend(of_variables.iter().rev().map(|g| modulus.mul_mod(g, &factor, &minimal)));
+        let power = |exponent: usize| Monomial::power(last, exponent as u32);
+        let others = (variables.start..last).rev().map(|variable| Monomial::power(variable, 1));
+        let leads = [power(size)].into_iter().chain(others).collect();
+        return assemble((0..size).map(power).collect(), leads, &tails).map(Some);
+    }
+    Ok(None)
+}
+
+/// The basis in `ring` whose image modulo each usable prime `find` gives.
+fn from_images<F: Field>(
+    basis: &Basis<F>,
+    quotient: &Quotient,
+    ring: &Ring<F>,
+    budget: &Budget,
+    find: &(dyn Fn(Tables) -> Result<Option<Image>> + Sync),
+) -> Result<Basis<F>> {
+    let image = |field| match image::residues(basis.polynomials(), field) {
+        Some(coefficients) => find(quotient.modulo(field, coefficients)),
+        None => Ok(None),
     };
     let (members, certainty) = if let Some(field) = image::as_prime_field(ring.field()) {
         let found = image(field)?.expect("there is no denominator");
@@ -40,7 +123,7 @@ pub(super) fn convert<F: Field>(
 
 /// The search for the kernel of a map from polynomials to vectors.
 pub(super) struct Walk<'a> {
-    pub(super) variables: std::ops::Range<usize>,
+    pub(super) variables: Range<usize>,
     pub(super) order: Order,
     /// The image of 1.
     pub(super) one: Vec<u32>,

@@ -8,7 +8,7 @@ use super::f4::{self, Plan, Run, Trace};
 use super::image::{self, Image, Shape};
 use super::kernel::LANES;
 use crate::algebra::lift::{self, Images, Primes, Rows};
-use crate::algebra::{Field, Polynomial, PrimeField};
+use crate::algebra::{Field, Order, Polynomial, PrimeField};
 use crate::budget::Stopwatch;
 use crate::{Budget, Result, threads};
 
@@ -19,7 +19,7 @@ pub(super) fn run<F: Field>(
     generators: &[Polynomial<F>],
     budget: &Budget,
 ) -> Result<Option<(Vec<Polynomial<F>>, Certainty)>> {
-    let mut problem = Problem { plan, generators, budget, probe: None, trace: None };
+    let mut problem = BasisImages::with_plan(plan, generators, budget);
     if let Some(prime_field) = image::as_prime_field(field) {
         let residues = image::residues(generators, prime_field).expect("there is no denominator");
         let Some(run) = f4::run(plan, prime_field, (generators, &residues), false, budget)? else {
@@ -36,7 +36,8 @@ pub(super) fn run<F: Field>(
     Ok(Some((image::from_lift(field, lifted, budget)?, Certainty::Probable)))
 }
 
-struct Problem<'a, F: Field> {
+/// The images of a reduced basis over Q, whose generators are not zero.
+pub(crate) struct BasisImages<'a, F: Field> {
     plan: Plan,
     generators: &'a [Polynomial<F>],
     budget: &'a Budget,
@@ -46,7 +47,23 @@ struct Problem<'a, F: Field> {
     trace: Option<(Trace, Duration)>,
 }
 
-impl<F: Field> Problem<'_, F> {
+impl<'a, F: Field> BasisImages<'a, F> {
+    /// Under degrevlex.
+    pub(crate) fn new(
+        variables: usize,
+        generators: &'a [Polynomial<F>],
+        budget: &'a Budget,
+    ) -> Self {
+        let (order, allowance) = (Order::DegRevLex, usize::MAX);
+        let plan =
+            Plan { variables, order, homogenize: false, eliminated: 0, exact: false, allowance };
+        Self::with_plan(plan, generators, budget)
+    }
+
+    fn with_plan(plan: Plan, generators: &'a [Polynomial<F>], budget: &'a Budget) -> Self {
+        Self { plan, generators, budget, probe: None, trace: None }
+    }
+
     /// Tries one prime under the allowance, which is then lifted for the others.
     fn fits_allowance(&mut self, mut primes: Primes) -> Result<bool> {
         loop {
@@ -80,7 +97,7 @@ impl<F: Field> Problem<'_, F> {
     }
 }
 
-impl<F: Field> Images for Problem<'_, F> {
+impl<F: Field> Images for BasisImages<'_, F> {
     type Shape = Shape;
 
     fn witness(&mut self, field: PrimeField) -> Result<Option<Image>> {

@@ -6,7 +6,6 @@
 use rustc_hash::FxHashMap;
 
 use super::Basis;
-use super::image::residues;
 use super::kernel::Residues;
 use super::span::Accumulator;
 use crate::algebra::lift::Rows;
@@ -27,15 +26,10 @@ enum Recipe {
 }
 
 /// The quotient by a zero-dimensional ideal. Its elements are vectors over the standard monomials.
-pub(crate) struct Quotient<'a, F: Field> {
-    members: &'a [Polynomial<F>],
+/// Nothing here depends on the coefficients of the basis.
+pub(crate) struct Quotient {
+    /// The standard monomials. They are numbered before all others.
     monomials: Vec<Monomial>,
-    structure: Structure,
-}
-
-/// All that does not depend on the coefficients. The standard monomials are numbered first.
-struct Structure {
-    dimension: usize,
     recipes: Vec<Recipe>,
     /// For each variable, the numbers of its products with the standard monomials.
     products: Vec<Vec<u32>>,
@@ -43,9 +37,9 @@ struct Structure {
     tails: Vec<Vec<u32>>,
 }
 
-impl<'a, F: Field> Quotient<'a, F> {
+impl Quotient {
     /// `None` if the dimension is infinite.
-    pub(crate) fn new(basis: &'a Basis<F>, budget: &Budget) -> Result<Option<Self>> {
+    pub(crate) fn new<F: Field>(basis: &Basis<F>, budget: &Budget) -> Result<Option<Self>> {
         let Some(monomials) = basis.standard_monomials(budget)? else { return Ok(None) };
         let (members, variables) = (basis.polynomials(), basis.ring().variables().len());
         budget.reserve(monomials.len().saturating_mul(variables * 64))?;
@@ -80,8 +74,7 @@ impl<'a, F: Field> Quotient<'a, F> {
         let tail =
             |f: &Polynomial<F>| f.terms()[1..].iter().map(|t| numbers[&t.monomial]).collect();
         let tails = members.iter().map(tail).collect();
-        let structure = Structure { dimension: monomials.len(), recipes, products, tails };
-        Ok(Some(Self { members, monomials, structure }))
+        Ok(Some(Self { monomials, recipes, products, tails }))
     }
 
     /// The standard monomials, from 1 up.
@@ -89,21 +82,16 @@ impl<'a, F: Field> Quotient<'a, F> {
         &self.monomials
     }
 
-    /// The image modulo a prime, unless it divides a denominator.
-    pub(crate) fn modulo(&self, field: PrimeField) -> Option<Tables<'_>> {
-        let structure = &self.structure;
-        Some(Tables {
-            structure,
-            field,
-            coefficients: residues(self.members, field)?,
-            columns: vec![None; structure.recipes.len()],
-            accumulator: Accumulator::new(field, structure.dimension),
-        })
+    /// The image modulo a prime, in which the members of the basis have these coefficients.
+    pub(crate) fn modulo(&self, field: PrimeField, coefficients: Rows) -> Tables<'_> {
+        let columns = vec![None; self.recipes.len()];
+        let accumulator = Accumulator::new(field, self.monomials.len());
+        Tables { quotient: self, field, coefficients, columns, accumulator }
     }
 }
 
 #[derive(Clone)]
-enum Column {
+pub(super) enum Column {
     Dense(Vec<Residues>),
     Sparse(Vec<(u32, u32)>),
 }
@@ -132,7 +120,7 @@ fn nonzero(vector: &[u32]) -> impl Iterator<Item = (u32, u32)> {
 
 /// The multiplication matrices modulo one prime.
 pub(crate) struct Tables<'a> {
-    structure: &'a Structure,
+    quotient: &'a Quotient,
     field: PrimeField,
     coefficients: Rows,
     /// The normal forms that are known, by the numbers of their monomials.
@@ -141,6 +129,32 @@ pub(crate) struct Tables<'a> {
 }
 
 impl Tables<'_> {
+    pub(crate) fn field(&self) -> PrimeField {
+        self.field
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.quotient.monomials.len()
+    }
+
+    /// The normal form of a linear form times the standard monomial at `place`.
+    pub(super) fn times_monomial(
+        &mut self,
+        form: &[(usize, u32)],
+        place: usize,
+        budget: &Budget,
+    ) -> Result<Column, Stop> {
+        let products = &self.quotient.products;
+        self.make(form.iter().map(|&(variable, _)| products[variable][place]).collect(), budget)?;
+        if let [(variable, 1)] = *form {
+            return Ok(self.columns[products[variable][place] as usize]
+                .clone()
+                .expect("it was made"));
+        }
+        form.iter().for_each(|&(variable, c)| self.accumulate(products[variable][place], c));
+        Ok(Column::new(self.accumulator.take()))
+    }
+
     /// The normal form of a variable times the element `vector`.
     pub(crate) fn multiply(
         &mut self,
@@ -151,7 +165,7 @@ impl Tables<'_> {
         let entries: Vec<_> = nonzero(vector).collect();
         self.make(self.missing(variable, &entries), budget)?;
         let mut product = self.combine(variable, &entries).into_flattened();
-        product.truncate(self.structure.dimension);
+        product.truncate(self.dimension());
         Ok(product)
     }
 
@@ -171,10 +185,10 @@ impl Tables<'_> {
         if self.columns[number].is_some() {
             return Ok(());
         }
-        self.columns[number] = Some(match self.structure.recipes[number] {
+        self.columns[number] = Some(match self.quotient.recipes[number] {
             Recipe::Standard(at) => Column::Sparse(vec![(at, 1)]),
             Recipe::Lead(member) => {
-                let tail = &self.structure.tails[member as usize];
+                let tail = &self.quotient.tails[member as usize];
                 for (&at, &value) in tail.iter().zip(&self.coefficients[member as usize][1..]) {
                     self.accumulator.subtract(at as usize, value, 1);
                 }
@@ -195,23 +209,25 @@ impl Tables<'_> {
     }
 
     fn missing(&self, variable: usize, entries: &[(u32, u32)]) -> Vec<u32> {
-        let numbers = entries.iter().map(|&(at, _)| self.structure.products[variable][at as usize]);
+        let numbers = entries.iter().map(|&(at, _)| self.quotient.products[variable][at as usize]);
         numbers.filter(|&number| self.columns[number as usize].is_none()).collect()
     }
 
     /// A variable times the element with these entries. No column may be missing.
     fn combine(&mut self, variable: usize, entries: &[(u32, u32)]) -> Vec<Residues> {
         for &(at, value) in entries {
-            let number = self.structure.products[variable][at as usize];
-            let factor = self.field.neg(&value);
-            match self.columns[number as usize].as_ref().expect("the column was made") {
-                Column::Dense(row) => self.accumulator.subtract_row(0, factor, row),
-                Column::Sparse(row) => {
-                    row.iter()
-                        .for_each(|&(at, b)| self.accumulator.subtract(at as usize, factor, b));
-                }
-            }
+            self.accumulate(self.quotient.products[variable][at as usize], value);
         }
         self.accumulator.take()
+    }
+
+    fn accumulate(&mut self, number: u32, multiple: u32) {
+        let factor = self.field.neg(&multiple);
+        match self.columns[number as usize].as_ref().expect("the column was made") {
+            Column::Dense(row) => self.accumulator.subtract_row(0, factor, row),
+            Column::Sparse(row) => {
+                row.iter().for_each(|&(at, b)| self.accumulator.subtract(at as usize, factor, b));
+            }
+        }
     }
 }

@@ -20,6 +20,8 @@ const GRADED_ADVANTAGE: usize = 1 << 10;
 const GROWTH: usize = 8;
 /// FGLM on `d` standard monomials takes about as long as `d^3` over this many matrix entries.
 const FGLM_STEPS_PER_ENTRY: usize = 2_000;
+/// In shape position it takes `d^2` steps for each member of the basis, and for this many more.
+const SHAPE_ROWS: usize = 32;
 
 /// The reduced Gröbner basis, in the ring's order, of the ideal that `generators` generate.
 ///
@@ -33,6 +35,20 @@ pub fn basis<F: Field>(
     budget: &Budget,
 ) -> Result<Basis<F>> {
     Route::new(0, budget).basis(ring, generators)
+}
+
+/// The basis under `order` of the ideal with this degrevlex basis.
+pub(crate) fn reordered<F: Field>(
+    graded: &Basis<F>,
+    order: Order,
+    budget: &Budget,
+) -> Result<Basis<F>> {
+    let (ring, members) = (graded.ring().with_order(order), graded.polynomials());
+    Route::new(0, budget).convert(&ring, graded, members, first_allowance(members))
+}
+
+fn first_allowance<F: Field>(generators: &[Polynomial<F>]) -> usize {
+    FIRST_ALLOWANCE + 4 * generators.iter().map(|f| f.terms().len()).sum::<usize>()
 }
 
 #[derive(Clone, Copy)]
@@ -67,8 +83,7 @@ impl<'a> Route<'a> {
             return f4::unlimited(self.f4(ring, &generators, false, usize::MAX));
         }
         let by_degree = (Self { eliminated: 0, ..self }, ring.with_order(Order::DegRevLex));
-        let mut allowance =
-            FIRST_ALLOWANCE + 4 * generators.iter().map(|f| f.terms().len()).sum::<usize>();
+        let mut allowance = first_allowance(&generators);
         loop {
             if let Some(basis) = self.f4(ring, &generators, false, allowance)? {
                 return Ok(basis);
@@ -96,9 +111,17 @@ impl<'a> Route<'a> {
         }
         let dimension = graded.quotient_dimension(self.budget)?.and_then(|d| d.to_usize());
         let fglm_cost = dimension.map(|d| d.saturating_pow(3) / FGLM_STEPS_PER_ENTRY);
+        let steps = |d: usize| d.saturating_mul(d).saturating_mul(members.len() + SHAPE_ROWS);
+        let mut shape_cost = dimension.map(|d| steps(d) / FGLM_STEPS_PER_ENTRY);
         loop {
             allowance = allowance.saturating_mul(GROWTH);
             let larger = allowance.saturating_mul(GROWTH * GROWTH);
+            if shape_cost.take_if(|cost| *cost <= larger).is_some()
+                && let Some(basis) =
+                    fglm::convert_in_shape(graded, ring, self.eliminated, self.budget)?
+            {
+                return Ok(basis);
+            }
             if fglm_cost.is_some_and(|cost| cost <= larger) {
                 return fglm::convert(graded, ring, self.eliminated, self.budget);
             }

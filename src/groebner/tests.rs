@@ -74,6 +74,7 @@ fn all_routes_agree<F: Field>(ring: &Ring<F>, ideal: &[Polynomial<F>]) {
     let graded = basis(&by_degree, &generators, budget).unwrap();
     if graded.staircase().is_finite() {
         check(fglm::convert(&graded, ring, 0, budget).unwrap());
+        fglm::convert_in_shape(&graded, ring, 0, budget).unwrap().into_iter().for_each(&check);
     }
     if ring.order() != Order::DegLex {
         let route = Route::new(0, budget);

@@ -118,11 +118,8 @@ impl Branch {
         ideal: &[Poly],
         budget: &Budget,
     ) -> Result<Option<Points>> {
-        let basis = groebner::basis(ring, ideal, budget)?;
-        if basis.is_unit() {
-            return Ok(Some(Points::default()));
-        }
-        let Some(whole) = parametrize(&basis, self.inverted.len(), self.primes(), budget)? else {
+        let Some(whole) = parametrize(ring, ideal, self.inverted.len(), self.primes(), budget)?
+        else {
             return Ok(None);
         };
         let form = whole.form.clone();

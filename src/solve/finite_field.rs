@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use crate::algebra::syntax::Lowered;
 use crate::algebra::univariate::{Modulus, trimmed};
-use crate::algebra::{Field, Monomial, Order, Polynomial, PrimeField, Ring};
+use crate::algebra::{Field, Monomial, Order, Polynomial, PrimeField};
 use crate::groebner::{self, Basis};
 use crate::{Budget, Error, InputError, Result};
 
@@ -88,9 +88,8 @@ fn points(whole: Basis<PrimeField>, budget: &Budget) -> Result<Vec<Vec<u32>>> {
 
 /// Reads the points from the lex basis, from the last variable up.
 fn back_substituted(basis: &Basis<PrimeField>, budget: &Budget) -> Result<Vec<Vec<u32>>> {
-    let ring: Ring<PrimeField> = basis.ring().with_order(Order::Lex);
-    let generators: Vec<Poly> = basis.polynomials().iter().map(|f| ring.adopt(f)).collect();
-    let lex = groebner::basis(&ring, &generators, budget)?;
+    let lex = groebner::reordered(basis, Order::Lex, budget)?;
+    let ring = lex.ring();
     let (count, modulus) = (ring.variables().len(), Modulus::from(ring.field()));
     // A variable that has no value yet stands at 1, so that it drops out of a monomial's value.
     let mut points = vec![vec![1; count]];

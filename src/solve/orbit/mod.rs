@@ -3,13 +3,15 @@
 //! A polynomial with rational coefficients vanishes at all of them or at none, and takes
 //! conjugate values there. So each exact question is answered once for the whole orbit.
 
-use std::cell::OnceCell;
+mod residues;
+
 use std::hash::Hash;
 use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, Mutex};
 
 use crate::algebra::integer::IBig;
 use num_rational::BigRational;
+use residues::{ConjugatePoints, Residues};
 use rustc_hash::FxHashMap;
 
 use super::evaluate::Assignment;
@@ -24,6 +26,9 @@ use crate::algebra::univariate::{IntPoly, Modulus};
 use crate::algebra::{Order, Rationals, Ring};
 use crate::threads::locked;
 use crate::{Budget, Error, Result};
+
+/// Up to this degree in `t`, dividing a value over Z is quicker than reducing it modulo primes.
+const LONGEST_DIVISION: usize = 64;
 
 pub(super) type Quantity = Fraction<Rationals>;
 
@@ -93,8 +98,8 @@ impl Orbit {
         Ok(true)
     }
 
-    /// Whether `g` is zero here. A prime can show that it is not; that it is takes a division
-    /// over Z.
+    /// Whether `g` is zero here. One prime can show that it is not; that it is takes a division
+    /// over Z, or many primes.
     pub(super) fn annuls(&self, g: &Poly, budget: &Budget) -> Result<bool> {
         self.vanishing.get(g, || {
             if !self.fresh_residues([g]).evaluate(g, budget)?.is_empty() {
@@ -102,13 +107,33 @@ impl Orbit {
             }
             let Coordinates { numerators, denominator } = &*self.coordinates;
             let power = usize::try_from(g.degree()).unwrap_or(usize::MAX);
+            if power.saturating_mul(denominator.degree()) > LONGEST_DIVISION {
+                return self.annuls_by_primes(g, budget);
+            }
             let height =
                 numerators.iter().fold(denominator.height(), |most, n| most.max(n.height()));
-            let terms = power.saturating_mul(denominator.degree()).saturating_add(1);
-            budget.reserve(terms.saturating_mul(power).saturating_mul(height))?;
-            let (numerator, _) = self.coordinates.exact_value(g, budget)?;
+            budget.reserve(power.saturating_mul(height).saturating_mul(LONGEST_DIVISION))?;
+            let (numerator, _) = self.coordinates.evaluate(&integral(g), budget)?;
             Ok(numerator.div_exact(&self.polynomial, budget)?.is_some())
         })
+    }
+
+    fn annuls_by_primes(&self, g: &Poly, budget: &Budget) -> Result<bool> {
+        let is_dense = g.degree() < 4 * g.terms().len() as u64;
+        let dense = is_dense.then(|| IntPoly::from_univariate(g, budget)).transpose()?;
+        let (inner, outer) = match dense.flatten() {
+            Some(outer)
+                if outer.primitive() == *self.polynomial
+                    && self.has_parameter(&vec![(g.variables()[0], 1)], budget)? =>
+            {
+                return Ok(true);
+            }
+            Some(outer) => {
+                (Ring::numbered(Rationals, 0, Order::DegRevLex).variable(g.variables()[0]), outer)
+            }
+            None => (g.clone(), IntPoly::of([0, 1])),
+        };
+        self.points().is_root(&inner.into(), &outer, budget)
     }
 
     /// The minimal polynomial of a quantity whose denominator does not vanish, and its real roots.
@@ -125,18 +150,13 @@ impl Orbit {
     fn prove_minimal(&self, quantity: &Quantity, minimal: &IntPoly, budget: &Budget) -> Result<()> {
         let Fraction { numerator, denominator } = quantity;
         let degree = denominator.iter().fold(numerator.degree(), |most, g| most.max(g.degree()));
-        let cost = self.cost_of_substituting(minimal.degree(), degree * minimal.degree() as u64);
-        if !self.ledger.affords(cost) {
+        let n = self.degree() as f64;
+        let primes =
+            self.points().primes_needed(degree * minimal.degree() as u64, minimal.height());
+        if !self.ledger.affords((primes * (n * n * n.sqrt() + 1000.0 * n)) as u64) {
             return Ok(());
         }
-        let (above, below) = self.coordinates.quotient(quantity, budget)?;
-        let (mut value, mut scale) = (IntPoly::default(), IntPoly::of([1]));
-        for coefficient in minimal.coefficients().iter().rev() {
-            budget.reserve((scale.degree() + 1).saturating_mul(scale.height()))?;
-            value = &(&value * &above) + &scale.scaled(coefficient);
-            scale = &scale * &below;
-        }
-        if value.div_exact(&self.polynomial, budget)?.is_none()
+        if !self.points().is_root(quantity, minimal, budget)?
             || !matches!(minimal.factor(budget)?[..], [(_, 1)])
         {
             return Err(Error::Internal("a minimal polynomial failed its exact check".into()));
@@ -172,26 +192,24 @@ impl Orbit {
 
     fn minimal_polynomial(&self, quantity: &Quantity, budget: &Budget) -> Result<IntPoly> {
         budget.report(|| format!("minimal polynomials, of degree up to {}", self.degree()));
-        IntPoly::from_monic_images(self.primes.clone(), budget, |modulus| {
-            self.minimal_image(quantity, modulus, budget)
-        })
+        IntPoly::from_monic_images_over(
+            self.polynomial.leading(),
+            self.primes.clone(),
+            budget,
+            &|modulus| self.minimal_image(quantity, modulus, budget),
+        )
     }
 
     /// The minimal polynomial modulo a prime, if the prime is usable.
     pub(super) fn minimal_image(
         &self,
-        Fraction { numerator, denominator }: &Quantity,
+        quantity: &Quantity,
         modulus: Modulus,
         budget: &Budget,
     ) -> Result<Option<Vec<u32>>> {
-        let parts = [numerator].into_iter().chain(denominator);
-        let Some(residues) = self.residues(modulus, parts) else { return Ok(None) };
-        let mut value = residues.evaluate(numerator, budget)?;
-        if let Some(denominator) = denominator {
-            let below = residues.evaluate(denominator, budget)?;
-            let Some(inverse) = modulus.inverse_mod(&below, &residues.f) else { return Ok(None) };
-            value = residues.mul(&value, &inverse);
-        }
+        let parts = [&quantity.numerator].into_iter().chain(&quantity.denominator);
+        let Some(residues) = self.points().modulo(modulus, parts) else { return Ok(None) };
+        let Some(value) = residues.quotient(quantity, budget)? else { return Ok(None) };
         modulus.values_polynomial(&value, &residues.f, budget).map(Some)
     }
 
@@ -203,7 +221,7 @@ impl Orbit {
         modulus: Modulus,
         budget: &Budget,
     ) -> Result<Option<Vec<Vec<u32>>>> {
-        let Some(residues) = self.residues(modulus, values) else { return Ok(None) };
+        let Some(residues) = self.points().modulo(modulus, values) else { return Ok(None) };
         let images = values.iter().map(|value| residues.evaluate(value, budget));
         [Ok(residues.f.clone())].into_iter().chain(images).collect::<Result<_>>().map(Some)
     }
@@ -214,60 +232,23 @@ impl Orbit {
     ) -> Residues<'_> {
         let mut primes = self.primes.clone();
         loop {
-            if let Some(residues) = self.residues(primes.witness().into(), users.clone()) {
+            if let Some(residues) = self.points().modulo(primes.witness().into(), users.clone()) {
                 return residues;
             }
         }
     }
 
-    /// `None` if the prime divides a denominator, here or in one of the `users`.
-    fn residues<'p>(
-        &self,
-        modulus: Modulus,
-        users: impl IntoIterator<Item = &'p Poly>,
-    ) -> Option<Residues<'_>> {
-        let f = modulus.monic(&modulus.image(&self.polynomial));
-        let mut terms = users.into_iter().flat_map(Poly::terms);
-        if f.len() <= self.degree() || terms.any(|t| modulus.fraction(&t.coefficient).is_none()) {
-            return None;
-        }
-        let Coordinates { numerators, denominator } = &*self.coordinates;
-        let inverse = modulus.inverse_mod(&modulus.image(denominator), &f)?;
-        let known = vec![OnceCell::new(); numerators.len()];
-        Some(Residues { modulus, f, inverse, numerators, known })
+    fn points(&self) -> ConjugatePoints<'_> {
+        ConjugatePoints { f: &self.polynomial, coordinates: &self.coordinates }
     }
 }
 
-/// The coordinates as polynomials in `t`, modulo a prime and the orbit's polynomial `f`.
-struct Residues<'a> {
-    modulus: Modulus,
-    f: Vec<u32>,
-    /// Of the coordinates' denominator.
-    inverse: Vec<u32>,
-    numerators: &'a [IntPoly],
-    known: Vec<OnceCell<Vec<u32>>>,
-}
-
-impl Assignment for Residues<'_> {
-    type Value = Vec<u32>;
-
-    fn constant(&self, value: &BigRational) -> Vec<u32> {
-        let residue = self.modulus.fraction(value).expect("the prime divides no denominator");
-        self.modulus.scale(&[1], residue)
-    }
-
-    fn variable(&self, index: usize) -> Vec<u32> {
-        let reduce = || self.mul(&self.modulus.image(&self.numerators[index]), &self.inverse);
-        self.known[index].get_or_init(reduce).clone()
-    }
-
-    fn add(&self, a: &Vec<u32>, b: &Vec<u32>) -> Vec<u32> {
-        self.modulus.combine(a, 1, b)
-    }
-
-    fn mul(&self, a: &Vec<u32>, b: &Vec<u32>) -> Vec<u32> {
-        self.modulus.mul_mod(a, b, &self.f)
-    }
+/// The multiple of `g` with integer coefficients.
+fn integral(g: &Poly) -> Poly {
+    let (integers, _) = clear_denominators(g.terms().iter().map(|term| &term.coefficient));
+    let terms = integers.iter().zip(g.terms());
+    let ring = Ring::numbered(Rationals, 0, Order::DegRevLex);
+    ring.polynomial(terms.map(|(c, t)| (ratio(c, &IBig::ONE), t.monomial.clone())))
 }
 
 /// Exact values of polynomials with integer coefficients: a numerator, and the power of the
@@ -295,30 +276,6 @@ impl Assignment for Coordinates {
 }
 
 impl Coordinates {
-    /// The value of `g`: a numerator, and under it an integer times a power of the denominator.
-    fn exact_value(&self, g: &Poly, budget: &Budget) -> Result<(IntPoly, (IBig, u64))> {
-        let (integers, scale) = clear_denominators(g.terms().iter().map(|term| &term.coefficient));
-        let terms = integers.iter().zip(g.terms());
-        let ring = Ring::numbered(Rationals, 0, Order::DegRevLex);
-        let g = ring.polynomial(terms.map(|(c, t)| (ratio(c, &IBig::ONE), t.monomial.clone())));
-        let (numerator, power) = self.evaluate(&g, budget)?;
-        Ok((numerator, (scale, power)))
-    }
-
-    /// A quantity as a quotient of two polynomials in `t`.
-    fn quotient(&self, quantity: &Quantity, budget: &Budget) -> Result<(IntPoly, IntPoly)> {
-        let (above, (above_scale, above_power)) = self.exact_value(&quantity.numerator, budget)?;
-        let (below, (below_scale, below_power)) = match &quantity.denominator {
-            Some(g) => self.exact_value(g, budget)?,
-            None => (IntPoly::of([1]), (IBig::ONE, 0)),
-        };
-        let raised = |f: IntPoly, times| (0..times).fold(f, |f, _| &f * &self.denominator);
-        Ok((
-            raised(above.scaled(&below_scale), below_power.saturating_sub(above_power)),
-            raised(below.scaled(&above_scale), above_power.saturating_sub(below_power)),
-        ))
-    }
-
     /// The constants that the coordinates are at the root of a linear polynomial.
     fn at_root(&self, linear: &IntPoly) -> Self {
         let (above, below) = (-linear.coefficient(0), linear.leading());
