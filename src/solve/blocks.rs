@@ -42,22 +42,31 @@ impl Block {
     fn labelled(whole: &Problem, labels: &[usize], own: usize) -> Self {
         let variables: Vec<usize> = (0..labels.len()).filter(|&v| labels[v] == own).collect();
         let ring = Ring::numbered(Rationals, variables.len(), Order::DegRevLex);
-        let renamed = |f: &Poly| ring.renamed(f, |v| variables.partition_point(|&other| other < v));
-        let kept =
-            |f: &Poly| (label(std::slice::from_ref(f), labels) == Some(own)).then(|| renamed(f));
-        let equations =
-            whole.equations.iter().filter(|factors| label(factors, labels) == Some(own));
-        let condition =
-            |c: &Condition<_>| Some(Condition { polynomial: kept(&c.polynomial)?, ..*c });
-        let problem = Problem {
-            roots: variables.iter().filter(|&&v| v >= whole.named()).count(),
-            equations: equations.map(|factors| factors.iter().map(renamed).collect()).collect(),
-            nonzero: whole.nonzero.iter().filter_map(kept).collect(),
-            conditions: whole.conditions.iter().filter_map(condition).collect(),
+        let mut block = Self { variables, problem: Problem::new(ring) };
+        let is_own = |factors: &[Poly]| label(factors, labels) == Some(own);
+        let renamed = |factors: &Vec<Poly>| factors.iter().map(|f| block.renamed(f)).collect();
+        let nonzero = whole.nonzero.iter().filter(|&f| is_own(std::slice::from_ref(f)));
+        block.problem = Problem {
+            roots: block.variables.iter().filter(|&&v| v >= whole.named()).count(),
+            equations: whole.equations.iter().filter(|f| is_own(f)).map(renamed).collect(),
+            nonzero: nonzero.map(|f| block.renamed(f)).collect(),
+            conditions: block.own(&whole.conditions),
             ledger: whole.ledger.clone(),
-            ..Problem::new(ring.clone())
+            ..block.problem.clone()
         };
-        Self { variables, problem }
+        block
+    }
+
+    /// Those of the whole problem's conditions that are on this block, in its variables.
+    pub(super) fn own(&self, conditions: &[Condition<Rationals>]) -> Vec<Condition<Rationals>> {
+        let is_own =
+            |f: &Poly| f.variables().iter().all(|v| self.variables.binary_search(v).is_ok());
+        let own = conditions.iter().filter(|condition| is_own(&condition.polynomial));
+        own.map(|c| Condition { polynomial: self.renamed(&c.polynomial), ..*c }).collect()
+    }
+
+    fn renamed(&self, f: &Poly) -> Poly {
+        self.problem.ring.renamed(f, |v| self.variables.partition_point(|&other| other < v))
     }
 }
 
