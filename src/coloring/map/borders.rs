@@ -17,6 +17,8 @@ use crate::{Budget, Stop};
 
 /// What the table of segments takes for each, at most.
 const SEGMENT_BYTES: usize = 128;
+/// A region with so few decimals may be drawn on round numbers, and not be rounded at all.
+const ROUND_NUMBERS: f64 = 0.005;
 /// A share of a polygon's height at which a simple figure is unlikely to have a corner.
 const OFF_CENTER: f64 = 0.4937;
 
@@ -72,6 +74,8 @@ fn parts<'a>(map: &'a Map, listings: &Listings) -> Vec<Part<'a>> {
     let (grid, is_geographic) = (map.grid.unwrap_or((finest, finest)), map.is_geographic());
     let mut parts = Vec::new();
     for ((region, own), unit) in (0..).zip(&map.regions).zip(units) {
+        let own_step = if unit < ROUND_NUMBERS { unit } else { 0.0 };
+        let grid = (grid.0.max(own_step), grid.1.max(own_step));
         let coarse = unit.max(magnitude * f64::from(f32::EPSILON));
         let rounding = Rounding { grid, coarse, noise: 64.0 * magnitude * f64::EPSILON };
         for polygon in &own.polygons {
@@ -151,7 +155,7 @@ impl Neighbors<'_> {
     }
 
     fn runs_meet(&self, (a, first): (&Part, &Run), (b, second): (&Part, &Run)) -> bool {
-        let rounding = Rounding { coarse: a.rounding.coarse.max(b.rounding.coarse), ..a.rounding };
+        let rounding = a.rounding.or(b.rounding);
         let own = a.segments_near(first, b.padded(second.bounds));
         let others = b.segments_near(second, a.padded(first.bounds));
         let meet = |&(s, s_is_shared): &([Point; 2], bool),

@@ -5,9 +5,9 @@
 
 use crate::svg::Point;
 
-/// The least ratio of a stretch to a gap that the file's own rounding can have made.
+/// The least ratio of a stretch to a gap that sure rounding can have made.
 const LENGTH_TO_GAP: f64 = 20.0;
-/// The same for a gap that needs the rounding of the coarser region, or that of 32-bit numbers.
+/// The same for a gap that needs round numbers to be rounded ones, or to have only 32 bits.
 const LENGTH_TO_COARSE_GAP: f64 = 2000.0;
 /// Rounding may push a corner this share of a segment's length into a region that it only touches.
 const POKE: f64 = 0.01;
@@ -15,9 +15,9 @@ const POKE: f64 = 0.01;
 /// How far the coordinates of two regions may be off.
 #[derive(Clone, Copy)]
 pub(super) struct Rounding {
-    /// The steps in x and y that the whole file keeps to.
+    /// The steps in x and y to which they have surely been rounded.
     pub(super) grid: Point,
-    /// The step of the coarser region.
+    /// A step to which they may have been rounded.
     pub(super) coarse: f64,
     /// The error of our own arithmetic.
     pub(super) noise: f64,
@@ -32,6 +32,12 @@ pub(super) enum Contact {
 }
 
 impl Rounding {
+    /// The worse of the two.
+    pub(super) fn or(self, other: Self) -> Self {
+        let grid = (self.grid.0.max(other.grid.0), self.grid.1.max(other.grid.1));
+        Self { grid, coarse: self.coarse.max(other.coarse), ..self }
+    }
+
     /// No segment further than this from one of this length has any contact with it.
     pub(super) fn reach(self, length: f64) -> f64 {
         (2.0 * self.coarse.max(self.grid.0).max(self.grid.1)).min(length / LENGTH_TO_GAP)

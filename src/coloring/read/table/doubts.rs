@@ -4,10 +4,10 @@
 use super::header::Header;
 use super::layout::{Layout, starts_name};
 use super::rows::{Row, Table, extent, is_number};
-use super::unnamed::UnnamedColumns;
+use super::unnamed::{UnnamedColumns, WHICH_KIND};
 use super::vertex_names::{self, is_code};
 use super::words::LINKS;
-use crate::coloring::read::Builder;
+use crate::coloring::read::{Builder, whole_number};
 use crate::text::quoted;
 use crate::{InputError, Result};
 
@@ -62,8 +62,12 @@ impl Doubts<'_> {
             doubt.map(|fault| fault.at_line(first.line)).or(stray_fields).map_or(Ok(()), Err)?;
         }
         let checks = [
-            Self::lists_in_cells,
+            Self::two_numberings,
             Self::missing_end,
+            Self::unnamed_fields,
+            Self::row_without_link,
+            Self::word_among_numbers,
+            Self::lists_in_cells,
             Self::every_pair,
             Self::row_in_comment,
             Self::lack_of_evidence,
@@ -77,6 +81,73 @@ impl Doubts<'_> {
 
     fn is_vertex(&self, name: &str) -> bool {
         self.builder.find(name).is_some()
+    }
+
+    /// KONECT marks a bipartite graph whose two sides are each numbered from 1.
+    fn two_numberings(&self) -> Option<InputError> {
+        let fault =
+            InputError::new("in this bipartite graph one number names a vertex on each side");
+        let fix = "put a letter before the numbers of one side, and remove this line";
+        self.table.content.text.starts_with("% bip").then(|| fault.at_line(1).with_fix(fix))
+    }
+
+    /// Fields past the last named column, unless they are a weight in every row.
+    fn unnamed_fields(&self) -> Option<InputError> {
+        let width = self.header.names.len() + usize::from(self.header.has_row_numbers);
+        let are_weights = self.rows.iter().all(|row| {
+            extent(&row.fields) < 2
+                || (extent(&row.fields) == width + 1 && is_number(row.field(width)))
+        });
+        let row = self
+            .rows
+            .iter()
+            .find(|row| extent(&row.fields) > width)
+            .filter(|_| !self.header.names.is_empty() && !are_weights)?;
+        let fault = InputError::new("this row has more fields than the header has names");
+        Some(
+            fault
+                .at_line(row.line)
+                .with_fix(format!("quote names that hold the separator, or {WHICH_KIND}")),
+        )
+    }
+
+    /// Among rows such as `a --> b`, two words without a link are rather a heading, as in Mermaid.
+    fn row_without_link(&self) -> Option<InputError> {
+        let (first, second) = (self.rows.first()?, self.rows.get(1)?);
+        let line =
+            |row: &Row| self.table.content.text.lines().nth(row.line - 1).unwrap_or_default();
+        let is_odd = self.table.layout == Layout::Blanks
+            && first.fields.len() > 1
+            && !has_link(line(first))
+            && has_link(line(second));
+        let fault = InputError::new("this row has no link between its words, as the next has");
+        is_odd.then(|| {
+            fault.at_line(first.line).with_fix(format!("remove it if it is no edge, or {IF_EDGES}"))
+        })
+    }
+
+    /// A last row such as `EOF` or `-1`, where every other vertex is a number.
+    fn word_among_numbers(&self) -> Option<InputError> {
+        let words = self.builder.names().filter(|name| whole_number(name).is_none());
+        let words =
+            Some(Vec::from_iter(words.take(3))).filter(|words| (1..3).contains(&words.len()))?;
+        let content = self.table.content;
+        let (number, last) =
+            (1..).zip(content.text.lines()).filter(|(_, line)| !content.skips(line)).last()?;
+        let fields = self.table.split(last);
+        let is_new = |word: &&str| {
+            fields.contains(word) && self.table.content.text.matches(word).count() <= fields.len()
+        };
+        let is_footer = words.iter().all(is_new)
+            && fields.iter().all(|field| field.is_empty() || words.contains(field))
+            && self.edges > 2;
+        let fault =
+            InputError::new(format!("{} is unlike the numbers above it", quoted(last.trim())));
+        is_footer.then(|| {
+            fault
+                .at_line(number)
+                .with_fix(format!("remove it if it names no vertex, or {IF_EDGES}"))
+        })
     }
 
     /// A cell such as `b; c`, all of whose parts are vertices.
@@ -192,11 +263,6 @@ impl Doubts<'_> {
         let is_word = |name: &str| {
             name.chars().all(|c| c.is_alphanumeric() || " _.'".contains(c)) && !is_number(name)
         };
-        let has_link = |line: &str| {
-            LINKS.iter().any(|link| {
-                line.contains(&format!(" {link} ")) || (link.len() > 1 && line.contains(link))
-            })
-        };
         let is_evident = self.header.is_certain
             || self.header.numbering.is_some()
             || self.mentions > self.builder.vertex_count()
@@ -211,4 +277,10 @@ impl Doubts<'_> {
             InputError::new("no name occurs twice, so nothing shows that these rows are edges");
         (!is_evident).then(|| fault.at_line(self.rows[0].line).with_fix(IF_EDGES))
     }
+}
+
+fn has_link(line: &str) -> bool {
+    LINKS
+        .iter()
+        .any(|link| line.contains(&format!(" {link} ")) || (link.len() > 1 && line.contains(link)))
 }

@@ -20,6 +20,8 @@ pub(super) struct Header {
     pub(super) last_line: usize,
     /// The names of the columns, if they have any.
     pub(super) names: Vec<String>,
+    /// A column of row numbers comes before those with names.
+    pub(super) has_row_numbers: bool,
     pub(super) ends: [usize; 2],
     /// Whether the names show that those are the ends.
     pub(super) is_certain: bool,
@@ -36,6 +38,7 @@ impl Header {
         Self {
             last_line,
             names: Vec::new(),
+            has_row_numbers: false,
             ends: [0, 1],
             is_certain: false,
             numbering: None,
@@ -53,24 +56,8 @@ pub(super) fn find(table: Table, sample: &[Row], is_present: Option<bool>) -> Re
     else {
         return Ok(Header::after(0));
     };
-    // A heading that spans several columns leaves gaps, and the names may come under it.
-    let is_full = |row: &Row| is_wide(row) && filled(&row.fields[..2]) == 2;
-    let last = match table.layout {
-        Layout::Marked(_) => sample.iter().take(TOP).position(is_full).unwrap_or(first),
-        _ => TOP - 1,
-    };
-    for (at, row) in sample.iter().enumerate().take(last + 1) {
-        let names = names(&row.fields);
-        let is_spelled_out = |pair: &[usize; 2]| {
-            row.fields[pair[0]].chars().all(char::is_alphabetic) && row.fields[pair[0]].len() > 3
-        };
-        let ends = columns::ends(&names)
-            .or_else(|| columns::pairs(&names).into_iter().find(is_spelled_out));
-        if let Some(ends) = ends
-            && (is_present.is_some() || !recurs(table, row, ends)?)
-        {
-            return Ok(named(row.line, &row.fields, &sample[at + 1..]));
-        }
+    if let Some(header) = with_known_names(table, sample, first, is_present.is_some())? {
+        return Ok(header);
     }
     if let Some(header) = in_comment(table, sample) {
         return Ok(header);
@@ -84,7 +71,43 @@ pub(super) fn find(table: Table, sample: &[Row], is_present: Option<bool>) -> Re
     if let Some(sizes) = sizes::find(table, &sample[titles..], is_present.is_some())? {
         return Ok(Header { numbering: Some(sizes.numbering), ..Header::after(sizes.last_line) });
     }
-    let (row, below) = (&sample[first], &sample[first + 1..]);
+    let header =
+        with_other_names(table, &sample[first], &sample[first + 1..], is_present.is_some())?;
+    let last_title = titles.checked_sub(1).map_or(0, |last| sample[last].line);
+    Ok(Header { last_line: header.last_line.max(last_title), ..header })
+}
+
+/// A row near the top that plainly names the two ends. `first` is the first with several fields.
+fn with_known_names(
+    table: Table,
+    sample: &[Row],
+    first: usize,
+    is_present: bool,
+) -> Result<Option<Header>> {
+    // A heading that spans several columns leaves gaps, and the names may come under it.
+    let is_full = |row: &Row| !row.field(0).is_empty() && !row.field(1).is_empty();
+    let last = match table.layout {
+        Layout::Marked(_) => sample.iter().take(TOP).position(is_full).unwrap_or(first),
+        _ => TOP - 1,
+    };
+    for (at, row) in sample.iter().enumerate().take(last + 1) {
+        let names = names(&row.fields);
+        let is_spelled_out = |pair: &[usize; 2]| {
+            row.fields[pair[0]].chars().all(char::is_alphabetic) && row.fields[pair[0]].len() > 3
+        };
+        let ends = columns::ends(&names)
+            .or_else(|| columns::pairs(&names).into_iter().find(is_spelled_out));
+        if let Some(ends) = ends
+            && (is_present || !recurs(table, row, ends)?)
+        {
+            return Ok(Some(named(row.line, &row.fields, &sample[at + 1..])));
+        }
+    }
+    Ok(None)
+}
+
+/// Judges a first row whose words are not known as names of columns.
+fn with_other_names(table: Table, row: &Row, below: &[Row], is_present: bool) -> Result<Header> {
     let is_word = |column| !is_number(row.field(column));
     let has_index_column = row.fields[0].is_empty() && row.fields.len() > 2;
     let may_be_header =
@@ -92,10 +115,7 @@ pub(super) fn find(table: Table, sample: &[Row], is_present: Option<bool>) -> Re
     // pandas numbers the columns that have no names.
     let has_words = below.iter().all(|row| !is_number(row.field(0)) && !is_number(row.field(1)));
     let counts_columns = row.fields[..2] == ["0", "1"] && below.len() > 1 && has_words;
-    if is_present.is_some()
-        || has_index_column
-        || counts_columns
-        || (may_be_header && stands_out(row, below))
+    if is_present || has_index_column || counts_columns || (may_be_header && stands_out(row, below))
     {
         return Ok(named(row.line, &row.fields, below));
     }
@@ -106,7 +126,7 @@ pub(super) fn find(table: Table, sample: &[Row], is_present: Option<bool>) -> Re
             row.line
         )
     });
-    Ok(Header { guess, ..Header::after(titles.checked_sub(1).map_or(0, |last| sample[last].line)) })
+    Ok(Header { guess, ..Header::after(0) })
 }
 
 pub(super) fn names(fields: &[String]) -> Vec<Name> {
@@ -192,7 +212,7 @@ fn named(line: usize, fields: &[String], below: &[Row]) -> Header {
     if has_row_numbers {
         names.insert(0, Name::new(""));
     }
-    let header = Header { names: fields.to_vec(), ..Header::after(line) };
+    let header = Header { names: fields.to_vec(), has_row_numbers, ..Header::after(line) };
     if let Some(ends) = columns::ends(&names) {
         return Header { ends, is_certain: true, ..header };
     }
@@ -220,11 +240,9 @@ fn named(line: usize, fields: &[String], below: &[Row]) -> Header {
         (0..ends[1]).any(|column| column != ends[0] && !names[column].is_unnamed());
     let has_measure =
         names.len() > 2 && ends.iter().any(|&end| names[end].is_measure()) && names[0].is_index();
-    let doubt = (!is_certain
-        && (has_measure
-            || !pairs.is_empty() && !share_names(below, ends)
-            || (skips_a_column && !share_names(below, ends))))
-    .then(|| {
+    let has_rivals = !pairs.is_empty() || skips_a_column;
+    let is_doubtful = !is_certain && (has_measure || (has_rivals && !share_names(below, ends)));
+    let doubt = is_doubtful.then(|| {
         InputError::new("the names do not show which two columns hold the ends of an edge")
             .at_line(line)
             .with_fix(NAME_THE_ENDS)

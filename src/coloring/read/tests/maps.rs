@@ -88,6 +88,12 @@ fn a_wall_keeps_its_neighbours_when_it_is_turned_and_rounded() {
 }
 
 #[test]
+fn the_two_sides_of_a_border_may_be_rounded_differently() {
+    let map = [rectangle(1.0001, 1.0, 1.0123, 1.01), rectangle(1.0123456, 1.0, 1.0299999, 1.01)];
+    assert_eq!(neighbors(&map, false), [(0, 1)]);
+}
+
+#[test]
 fn a_region_across_longitude_180_does_not_span_the_globe() {
     let map = [
         rectangle(179.5, 0.0, -179.5, 1.0),

@@ -133,6 +133,7 @@ fn the_flag_that_a_refusal_advises_gives_the_right_graph() {
         "--format adjacency",
         "2 1 3 4 5 6 7 8 / 2-1 2-3 1-4 1-6 4-5 6-7 6-8",
     );
+    is_settled_by("from,to\na,b,c\nb,c", "--format adjacency", "a b c / a-b a-c b-c");
     is_settled_by("hub: left right", "--format adjacency", "hub left right / hub-left hub-right");
     is_settled_by("from,to\na,b c\nb,c\nc,a", "--format adjacency", "a b c / a-b a-c b-c");
     is_settled_by("a likes b\nb hates c", "--format sif", "a b c / a-b b-c");
@@ -164,6 +165,20 @@ fn the_change_that_a_refusal_advises_gives_the_right_graph() {
     is_mended_by("from,to,on\na,b,1\na,c,0\nb,c,1", "remove the rows", ("a,c,0\n", ""), path);
     is_mended_by("a,b\n#z,b\nb,c", "put a space", ("#", "# "), path);
     is_mended_by("a,b\n#z,b", "double quotes", ("#z", "\"#z\""), "a b #z / a-b b-#z");
+    is_mended_by(
+        "from,to\nRio, RJ,b\nb,c",
+        "quote names",
+        ("Rio, RJ", "\"Rio, RJ\""),
+        "Rio, RJ b c / Rio, RJ-b b-c",
+    );
+    is_mended_by("graph TD\na-->b\nb --> c", "remove it", ("graph TD\n", ""), path);
+    is_mended_by("1 2\n2 3\n3 1\nEOF", "remove it", ("EOF", ""), "1 2 3 / 1-2 1-3 2-3");
+    is_mended_by(
+        "% bip\n1 1\n2 1",
+        "a letter",
+        ("% bip\n1 1\n2 1", "1 b1\n2 b1"),
+        "1 b1 2 / 1-b1 b1-2",
+    );
     let advice = "`source` and `target`";
     is_mended_by("0.5 1 2\n1.5 2 3", advice, ("", "w source target\n"), "1 2 3 / 1-2 2-3");
     let numbered = "0,1,3\n1,3,2\n2,1,2\n3,2,3\n4,3,1\n5,2,1";
