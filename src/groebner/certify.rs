@@ -54,7 +54,7 @@ pub(crate) fn prove<F: Field>(
 }
 
 /// The proved basis of non-zero generators, if no step of that passes `allowance` matrix entries.
-pub(super) fn proved_within<F: Field>(
+pub(crate) fn proved_within<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
     allowance: usize,
