@@ -8,6 +8,7 @@
 use num_rational::BigRational;
 use rustc_hash::FxHashSet;
 
+use super::Container;
 use super::contact::Contact;
 use super::frame::Pinned;
 use super::jam::Jam;
@@ -73,6 +74,7 @@ impl Encoding {
             slides: pinned.slides,
         };
         encoding.add_equations(jam, &pinned.precise, budget)?;
+        encoding.exclude_folded_rims(jam);
         encoding.add_conditions(jam, &unknowns, &pinned.precise, budget)?;
         Ok(encoding)
     }
@@ -100,6 +102,19 @@ impl Encoding {
         let angles = self.equal_angles(jam, precise, budget)?;
         self.problem.equations.extend(distinct(angles));
         Ok(())
+    }
+
+    /// Where 2, 3, 4 or 6 circles close a ring on the rim, a longer chain lies on itself in many
+    /// ways. Such solutions share one size, and would keep it from generating the field.
+    fn exclude_folded_rims(&mut self, jam: &Jam) {
+        let (ring, size) = (&self.problem.ring, jam.model.size());
+        if jam.model.container != Container::Circle || self.variables[size].is_constant() {
+            return;
+        }
+        let closing = |parts: u8| ring.constant(ratio(&IBig::ONE, &parts.into()));
+        let others = (1..=4).filter(|&parts| (jam.point[size] * f64::from(parts) - 1.0).abs() > 1e-9);
+        let gaps = others.map(|parts| ring.sub(&self.variables[size], &closing(parts)));
+        self.problem.nonzero = gaps.collect();
     }
 
     /// A box round the refined point, and that neighbours of one circle do not coincide. Where
