@@ -71,8 +71,12 @@ mod fuzzing;
 pub mod groebner;
 mod host;
 mod named;
+#[doc(hidden)]
+pub mod page;
 mod report;
 mod request;
+#[cfg(feature = "serve")]
+mod serve;
 pub mod solve;
 pub mod sudoku;
 mod svg;

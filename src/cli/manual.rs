@@ -34,7 +34,9 @@ pub(super) fn page(root: Command) -> io::Result<Vec<u8>> {
     man.render_name_section(out)?;
     man.render_synopsis_section(out)?;
     man.render_options_section(out)?;
-    root.get_subcommands().try_for_each(|command| section("varietal", command, out))?;
+    root.get_subcommands()
+        .filter(|command| !command.is_hide_set())
+        .try_for_each(|command| section("varietal", command, out))?;
     man.render_extra_section(out)?;
     Ok(page)
 }

@@ -12,6 +12,8 @@ mod memory;
 mod options;
 mod progress;
 mod questions;
+#[cfg(feature = "serve")]
+mod serve;
 mod session;
 mod solve;
 mod sudoku;
@@ -63,6 +65,12 @@ enum Command {
     Basis(workbench::BasisArgs),
     Ideal(workbench::IdealArgs),
     Verify(verify::Args),
+    #[cfg(feature = "serve")]
+    Serve(serve::Args),
+    /// Answers one call for `serve`.
+    #[cfg(feature = "serve")]
+    #[command(hide = true)]
+    ServeWorker,
     Completions(manual::Completions),
     Man(manual::Page),
 }
@@ -70,6 +78,11 @@ enum Command {
 /// Runs the command that the process was started with.
 pub fn run() -> ExitCode {
     let Arguments { command, common } = Arguments::parse();
+    // The server has no budget of its own, and signals end it at once.
+    #[cfg(feature = "serve")]
+    if let Command::Serve(args) = &command {
+        return serve::run(args, &common).code().into();
+    }
     console::expect(match command {
         _ if !common.json => JsonLines::None,
         Command::Color(_) | Command::Sudoku(_) => JsonLines::Some,
@@ -97,6 +110,13 @@ fn dispatch(command: Command, session: &Session) -> Outcome {
         Command::Basis(args) => workbench::basis(args, session),
         Command::Ideal(args) => workbench::ideal(args, session),
         Command::Verify(args) => verify::run(args, session),
+        #[cfg(feature = "serve")]
+        Command::Serve(_) => unreachable!("it needs no session"),
+        #[cfg(feature = "serve")]
+        Command::ServeWorker => {
+            crate::serve::work(session.budget, console::print)?;
+            Ok(Status::Yes)
+        }
         Command::Completions(args) => {
             session::print(manual::completions(&args, Arguments::command()))
         }

@@ -13,14 +13,14 @@ pub(super) struct Common {
     pub(super) json: bool,
     /// Stop after this long and print what is known
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
-    timeout: Option<Duration>,
+    pub(super) timeout: Option<Duration>,
     /// Stop before holding more than this, such as 512M [default: 80% of the machine]
     #[arg(long, global = true, value_name = "SIZE", value_parser = memory::size)]
-    memory: Option<usize>,
+    pub(super) memory: Option<usize>,
     /// Use this many threads [default: all cores]
     #[arg(long, global = true, value_name = "N")]
     #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
-    threads: Option<u16>,
+    pub(super) threads: Option<u16>,
     /// Seed the random choices
     #[arg(long, global = true, value_name = "N", default_value_t = 0)]
     pub(super) seed: u64,

@@ -78,6 +78,13 @@ impl<'a> Page<'a> {
         })
     }
 
+    /// Says that the text goes on with the verdict, where that is not its first line.
+    pub(crate) fn mark_headline(&mut self) {
+        if let Destination::Record { draft, written, .. } = &mut self.destination {
+            draft.headline = draft.text.len() + written.len();
+        }
+    }
+
     /// Writes one JSON object on a line.
     pub(crate) fn json(&mut self, value: &impl serde::Serialize) -> io::Result<()> {
         self.begin_json();

@@ -26,6 +26,8 @@ pub struct Report {
 pub(super) struct Draft {
     pub(super) json: String,
     pub(super) text: String,
+    /// Where in `text` the verdict starts.
+    pub(super) headline: usize,
     pub(super) messages: Vec<String>,
     pub(super) attachments: Vec<(Attachment, Maker)>,
 }
@@ -44,6 +46,12 @@ impl Report {
     /// The JSON object, on one line.
     pub fn json(&self) -> &str {
         self.draft.json.trim_end()
+    }
+
+    /// The line of the text that gives the verdict.
+    pub(crate) fn headline(&self) -> &str {
+        let Draft { text, headline, .. } = &self.draft;
+        text[*headline..].lines().next().unwrap_or_default().trim_start_matches("# ")
     }
 
     /// What the command would print on standard error: warnings, and advice after a limit.

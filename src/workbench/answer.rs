@@ -66,6 +66,7 @@ impl<F: Field> Answer<'_, F> {
 
     fn text(&self, out: &mut Page) -> io::Result<()> {
         let (setter, ring) = (self.setter, &self.setter.ring);
+        out.mark_headline();
         if setter.notation == Notation::Latex {
             return self.latex(out);
         }
