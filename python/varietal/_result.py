@@ -75,7 +75,7 @@ class Coloring(Result, dict[Hashable, int]):
     """A result that is also the colouring: a dict from each vertex, or edge, to its colour from 1."""
 
     def __init__(self, report: _native.Report, items: Sequence[Hashable] | None = None) -> None:
-        """`items` are the caller's own vertices, or edges, in the order in which they were written."""
+        """`items` are the caller's own vertices, or edges, in the order of the answer."""
         super().__init__(report)
         fields = self._fields
         if items is not None and "coloring" in fields:

@@ -14,7 +14,7 @@ File = str | bytes | os.PathLike[str]
 
 @dataclass(frozen=True)
 class Source:
-    """`vertices` and `edges` are a graph's own objects, in the order in which they are written."""
+    """`vertices` and `edges` are a graph's own objects, in the order of the library's answer."""
 
     contents: bytes
     name: str = UNNAMED
@@ -61,7 +61,8 @@ def graph(problem: Any) -> Source:
         "nodes": [{"id": number, "label": str(vertex)} for vertex, number in ids.items()],
         "links": [{"source": ids[edge[0]], "target": ids[edge[1]]} for edge in edges],
     }
-    proper = [edge for edge in edges if edge[0] != edge[1]]
+    # The library lists edges by their earlier end and then their later one.
+    proper = sorted((e for e in edges if e[0] != e[1]), key=lambda e: sorted((ids[e[0]], ids[e[1]])))
     return Source(json.dumps(document).encode(), vertices=vertices, edges=proper)
 
 

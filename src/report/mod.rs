@@ -21,7 +21,9 @@ mod style;
 
 pub use emit::Target;
 pub use ending::Status;
-pub(crate) use ending::{Failure, Outcome, advice};
+#[cfg(feature = "cli")]
+pub(crate) use ending::advice;
+pub(crate) use ending::{Failure, Outcome};
 pub use input::{Document, Input};
 pub use job::Job;
 pub(crate) use job::{Start, Work};
