@@ -148,7 +148,6 @@ impl<'a> Page<'a> {
     }
 
     /// Starts a further answer to the same request, which is a report of its own.
-    #[allow(dead_code, reason = "no job has several answers yet")]
     pub(crate) fn next_answer(&mut self) -> io::Result<()> {
         self.start(self.entry + 1);
         if let Destination::Record { earlier, draft, .. } = &mut self.destination {

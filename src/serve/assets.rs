@@ -24,9 +24,13 @@ const EXAMPLES: Files = embedded!("../../":
     "puzzles/circles/sangaku.toml"
     "puzzles/circles/three-sizes.toml"
     "puzzles/ideals/two-cubics.poly"
+    "puzzles/sudoku/broken.toml"
     "puzzles/sudoku/classic.txt"
     "puzzles/sudoku/four.txt"
     "puzzles/sudoku/jigsaw.toml"
+    "puzzles/sudoku/killer.toml"
+    "puzzles/sudoku/lines.toml"
+    "puzzles/sudoku/sandwich-link.txt"
     "puzzles/systems/ladder.poly"
     "puzzles/systems/sphere.poly"
 );

@@ -43,6 +43,7 @@ pub(super) fn answer(request: &Request, input: Input, budget: &Budget, page: &mu
             let comment = if request.latex { "% " } else { "" };
             let mut lines = explanation.iter().flat_map(|text| text.split('\n'));
             lines.try_for_each(|line| writeln!(page, "{comment}{line}"))?;
+            page.mark_headline();
             findings.write(page, request)
         }
     })?;

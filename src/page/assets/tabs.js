@@ -46,11 +46,20 @@ export const TABS = [
     certifies: true,
     hasBoard: true,
     always: { board: true, candidates: true },
-    options: [{ name: "count", label: "Count", type: "checkbox" }, explain],
+    options: [
+      { name: "count", label: "Count", type: "checkbox" },
+      { name: "redundant", label: "Clues that can go", type: "checkbox" },
+      { name: "why", label: "Why none", type: "checkbox" },
+      explain,
+    ],
     examples: [
       { file: "puzzles/sudoku/classic.txt", label: "Classic" },
       { file: "puzzles/sudoku/four.txt", label: "Four by four", options: { explain: true } },
       { file: "puzzles/sudoku/jigsaw.toml", label: "Jigsaw" },
+      { file: "puzzles/sudoku/killer.toml", label: "Killer" },
+      { file: "puzzles/sudoku/lines.toml", label: "Lines and arrows" },
+      { file: "puzzles/sudoku/sandwich-link.txt", label: "An f-puzzles link" },
+      { file: "puzzles/sudoku/broken.toml", label: "Why is it broken?", options: { why: true } },
     ],
   },
   {
@@ -58,12 +67,16 @@ export const TABS = [
     title: "Figure",
     hint: "Describe circles, lines and polygons in TOML. The figure is redrawn as you type.",
     jobs: { circles: "Solve" },
-    options: [{ name: "digits", label: "Digits", type: "number" }, explain],
+    options: [
+      { name: "digits", label: "Digits", type: "number" },
+      { name: "tile", label: "Tile the plane", type: "checkbox" },
+      explain,
+    ],
     examples: [
       { file: "puzzles/circles/quarter-circles.toml", label: "Between two quarter circles" },
       { file: "puzzles/circles/sangaku.toml", label: "A sangaku" },
       { file: "puzzles/circles/malfatti.toml", label: "Malfatti's circles" },
-      { file: "puzzles/circles/three-sizes.toml", label: "Discs of three sizes" },
+      { file: "puzzles/circles/three-sizes.toml", label: "Discs of three sizes", options: { tile: true } },
     ],
   },
   {

@@ -118,6 +118,7 @@ impl Findings<'_> {
             writeln!(page, "{}Puzzle {entry}, on line {line}", if entry > 1 { "\n" } else { "" })?;
         }
         title.iter().try_for_each(|title| writeln!(page, "{}", printable(title)))?;
+        page.mark_headline();
         let headline = style.bold(match self.verdict {
             Verdict::Unique => "The solution is unique",
             Verdict::Multiple => "There are multiple solutions",
