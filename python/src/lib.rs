@@ -19,7 +19,12 @@ const GRACE: Duration = Duration::from_secs(2);
 const STACK: usize = 8 << 20;
 
 create_exception!(_native, Refused, PyValueError, "Bad input: the message, line and column.");
-create_exception!(_native, Stopped, PyRuntimeError, "A limit left no report: the message and the limit.");
+create_exception!(
+    _native,
+    Stopped,
+    PyRuntimeError,
+    "A limit left no report: the message and the limit."
+);
 
 /// The library's report on one problem.
 #[pyclass(frozen)]
@@ -56,7 +61,9 @@ impl Report {
             _ => return Err(PyValueError::new_err(format!("there is no attachment {kind}"))),
         };
         let report = self.0.clone();
-        aside(py, Budget::unlimited().within_machine(), move |budget| report.attachment(kind, budget))
+        aside(py, Budget::unlimited().within_machine(), move |budget| {
+            report.attachment(kind, budget)
+        })
     }
 }
 
@@ -65,12 +72,14 @@ impl Report {
 fn run(
     py: Python,
     job: &str,
-    (name, contents): (String, Vec<u8>),
+    name: String,
+    contents: &[u8],
     options: &str,
     timeout: Option<f64>,
     memory: Option<usize>,
 ) -> PyResult<Vec<Report>> {
-    let options = serde_json::from_str(options).map_err(|it| PyValueError::new_err(it.to_string()))?;
+    let options =
+        serde_json::from_str(options).map_err(|it| PyValueError::new_err(it.to_string()))?;
     let request = Request::new(job, options).map_err(|fault| exception(fault.into()))?;
     let mut budget = Budget::unlimited().within_machine();
     if let Some(seconds) = timeout {
@@ -80,6 +89,7 @@ fn run(
     if let Some(bytes) = memory {
         budget = budget.with_memory(bytes);
     }
+    let contents = contents.to_vec();
     aside(py, budget, move |budget| {
         let reports = request.reports(Input::new(&name, contents.as_slice()), budget);
         reports.map(|report| Ok(Report(report?.into()))).collect()

@@ -38,4 +38,4 @@ def test_networkx_and_sympy_are_optional():
         "import sys; sys.modules.update(networkx=None, sympy=None, numpy=None); import varietal\n"
         "print(varietal.color([(1, 2)]).colors, float(varietal.solve('2*x = 1').solutions[0]['x']))"
     )
-    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "2 0.5\n"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "2 0.5\n"

@@ -71,7 +71,7 @@ def _run(job: str, source: Source, options: dict[str, Any]) -> list[_native.Repo
     for name in {"variant", "variants", "set"} & options.keys():
         options[name] = options[name].split(",") if isinstance(options[name], str) else options[name]
     try:
-        return _native.run(job, (source.name, source.contents), _json(options), timeout, memory)
+        return _native.run(job, source.name, source.contents, _json(options), timeout, memory)
     except _native.Refused as refusal:
         raise InputError(*refusal.args) from None
     except _native.Stopped as stop:

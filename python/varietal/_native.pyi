@@ -18,5 +18,5 @@ class Report:
     def attachment(self, kind: str) -> str | None: ...
 
 def run(
-    job: str, source: tuple[str, bytes], options: str, timeout: float | None, memory: int | None, /
+    job: str, name: str, contents: bytes, options: str, timeout: float | None, memory: int | None, /
 ) -> list[Report]: ...

@@ -1,6 +1,7 @@
 """Python's values, written as the files that the library reads."""
 
 import json
+import math
 import os
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
@@ -81,7 +82,7 @@ def grid(rows: Any) -> Source:
             cell = cell.tolist()
         if isinstance(cell, list | tuple):
             return list(map(plain, cell))
-        if cell is None or cell != cell:
+        if cell is None or (isinstance(cell, float) and math.isnan(cell)):
             return 0
         return int(cell) if isinstance(cell, float) and cell.is_integer() else cell
 
