@@ -176,6 +176,6 @@ mod tests {
         let f = ring.parse("x12^10*lambda - 3/4*my_r - 1").unwrap();
         let expected = r"x_{12}^{10} \lambda - \frac{3}{4} \textit{my\_r} - 1";
         assert_eq!(Printer::new(&ring, Notation::Latex).polynomial(&f), expected);
-        assert_eq!(Notation::Latex.name(r"\a}$"), r"\textit{\symbol{92}a\}\$}");
+        assert_eq!(Notation::Latex.name(r"\a}$"), r"\textit{\textbackslash{}a\}\$}");
     }
 }

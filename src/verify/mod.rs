@@ -138,6 +138,9 @@ impl Request {
             };
         Ok(match recorded.flags().join(" ") {
             _ if is_same => Ok(posed),
+            _ if recorded.flags() == options.flags() => {
+                Err("it counts parallel edges as one, as --merge-parallel does".into())
+            }
             flags if flags.is_empty() => Err("it is about the problem read with no option".into()),
             flags => Err(format!("it is about another problem, the one read with {flags}")),
         })

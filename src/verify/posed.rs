@@ -46,7 +46,7 @@ impl Options {
     /// As they are given to the command.
     pub(super) fn flags(&self) -> Vec<String> {
         let recorded = match self {
-            Self::Graph(reading) => reading.recorded(),
+            Self::Graph(reading) => reading.flags(),
             Self::Sudoku(reading) => reading.recorded(),
         };
         let flag = |(name, value): (String, String)| match value.is_empty() {
@@ -95,6 +95,9 @@ fn graph(name: &str, reading: &coloring::Reading, statement: &Statement) -> Stri
         (true, None | Some(1)) => "edges that meet differ".into(),
         (_, Some(distance)) => format!("any two at a distance of at most {distance} differ"),
     }];
+    let is_merged = reading.edges && reading.merges_parallel_edges();
+    rules.extend(is_merged.then(|| "parallel edges count as one".into()));
+    rules.extend(reading.map_rules());
     rules.extend(reading.ignore_loops.then(|| "loops are left out".into()));
     rules.extend((!statement.allowed.is_empty()).then(|| "the preset colours hold".into()));
     rules.extend(reading.format.iter().map(|format| format!("the file is read as {format}")));
@@ -108,7 +111,9 @@ fn grid(name: &str, reading: &sudoku::Reading, size: usize) -> String {
     let variants = reading.variants.iter().map(|variant| format!("the {variant} rule"));
     let boxes = reading.boxes.iter().map(|boxes| format!("{boxes} boxes"));
     let symbols = reading.symbols.iter().map(|symbols| format!("the symbols {symbols}"));
-    let changes: Vec<_> = variants.chain(boxes).chain(symbols).collect();
+    let set = reading.set.iter().map(|change| format!("the given {change}"));
+    let ignored = reading.ignore_unknown.then(|| "unknown rules left out".into());
+    let changes: Vec<_> = variants.chain(boxes).chain(symbols).chain(set).chain(ignored).collect();
     let rules = match changes.is_empty() {
         true => "as it stands".into(),
         false => format!("with {}", some_of(changes.into_iter(), usize::MAX)),
