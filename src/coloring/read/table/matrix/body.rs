@@ -49,10 +49,12 @@ impl<'a> Body<'a> {
         // Where an empty cell is no edge, a vertex without edges has an empty row.
         let has_gaps = rows.iter().any(|row| row.cells[..row.extent].contains(&Cell::Empty));
         if has_gaps && !has_row_names && rows.len() < room {
-            let blank_rows = if is_bare { grid.blank_rows } else { 0 };
+            let blank_rows =
+                grid.blank_widths.iter().filter(|&&width| is_bare && width >= room).count();
             let order = if is_bare { room.min(all.len() + blank_rows) } else { body.width };
             if let Some(rows) = order.checked_sub(blank_rows).and_then(|count| all.get(..count))
                 && rows.len() >= body.rows.len()
+                && rows.iter().all(|row| row.cells.len() >= room)
             {
                 body = Self { rows, blank_rows, width: order, ..body };
             }

@@ -72,8 +72,8 @@ pub(super) struct GridRow {
 pub(super) struct Grid {
     /// The number that stands alone above the rows, if one does.
     pub(super) stated_order: Option<u64>,
-    /// How many rows of empty fields come before the first row.
-    pub(super) blank_rows: usize,
+    /// The widths of the rows of empty fields that come before the first row.
+    pub(super) blank_widths: Vec<usize>,
     /// The fields of the first row.
     pub(super) top: Vec<String>,
     pub(super) rows: Vec<GridRow>,
@@ -122,7 +122,7 @@ impl Grid {
                 self.stated_order = number;
             }
             1 if Cell::of(fields[0]) == Cell::Word => {}
-            0 => self.blank_rows += usize::from(fields.len() > 2),
+            0 => self.blank_widths.push(fields.len()),
             _ => {
                 self.top = fields.iter().map(|&field| field.into()).collect();
                 return false;
