@@ -75,6 +75,7 @@ pub(crate) enum Upper {
     Learning,
     Eviction,
     Tabu,
+    Annealing,
     Classes,
     Direct,
 }
@@ -86,6 +87,7 @@ impl Upper {
             Self::Learning => "split",
             Self::Eviction => "eviction",
             Self::Tabu => "tabu",
+            Self::Annealing => "annealing",
             Self::Classes => "classes",
             Self::Direct => "direct",
         }
@@ -99,6 +101,7 @@ impl fmt::Display for Upper {
             Self::Learning => "the split engine's search",
             Self::Eviction => "the split engine, on a branch chosen by weighted local search",
             Self::Tabu => "the split engine, on a branch chosen by tabu search",
+            Self::Annealing => "the split engine, on a branch chosen by simulated annealing",
             Self::Classes => "the split engine, on a branch chosen by fitting whole colour classes",
             Self::Direct => "the lex basis of the whole ideal",
         })

@@ -86,8 +86,10 @@ impl Bounds {
         }
     }
 
+    /// A clique is the plainest reason, so it also replaces another for the same bound.
     pub(super) fn raise_to_clique(&mut self, clique: &[u32]) {
-        if clique.len() > self.least {
+        if clique.len() >= self.least.max(1) {
+            self.least = clique.len() - 1;
             let mut members = clique.to_vec();
             members.sort_unstable();
             self.raise(members.len(), Lower::Clique(members), String::new());

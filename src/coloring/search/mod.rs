@@ -4,6 +4,7 @@
 //! Work goes in rounds of counted effort, and results are taken in a fixed order at the end of a
 //! round, so the answer does not depend on the number of threads or on their timing.
 
+mod anneal;
 mod attempt;
 mod bounds;
 mod classes;

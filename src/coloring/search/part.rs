@@ -1,6 +1,7 @@
-//! One connected component of what peeling leaves, and the three searches that try to colour it:
-//! the engine with clause learning, tabu search and eviction. Only the engine can refute.
+//! One connected component of what peeling leaves, and the searches that try to colour it:
+//! the engine with clause learning, tabu search, annealing and eviction. Only the engine can refute.
 
+use super::anneal::Annealing;
 use super::engine::{NO_CLIQUE, learner_for};
 use super::evict::Eviction;
 use super::rounds::{Round, SERIAL_BELOW};
@@ -15,12 +16,15 @@ use crate::{Budget, Result, Stop};
 const EFFORT_A_BYTE: u64 = 16;
 /// A search of no more bytes than this is built without waiting.
 const SMALL: u64 = 1 << 24;
+/// Annealing only wins long races, so it waits for this much effort.
+const ANNEALING_FROM: u64 = 1 << 24;
 
 /// How many times the effort of a round each search gets.
 #[derive(Clone, Copy)]
 pub(super) struct Shares {
     pub(super) engine: u64,
     pub(super) tabu: u64,
+    pub(super) annealing: u64,
     pub(super) eviction: u64,
 }
 
@@ -36,6 +40,7 @@ pub(super) enum Finding {
 enum Searcher {
     Engine(Box<Learner>),
     Tabu(Box<Tabu>),
+    Annealing(Box<Annealing>),
     Eviction(Box<Eviction>),
 }
 
@@ -50,6 +55,7 @@ pub(super) struct Part {
     clique: Vec<u32>,
     engine: Option<Searcher>,
     tabu: Option<Searcher>,
+    annealing: Option<Searcher>,
     eviction: Option<Searcher>,
     /// The effort of the rounds so far.
     spent: u64,
@@ -78,6 +84,7 @@ impl Part {
             start,
             engine: None,
             tabu: None,
+            annealing: None,
             eviction: None,
             spent: 0,
         }
@@ -97,8 +104,9 @@ impl Part {
         budget: &Budget,
     ) -> Result<Option<Finding>> {
         if self.sizes.is_some() {
-            // Tabu search does not keep to sizes.
-            shares.eviction += std::mem::take(&mut shares.tabu);
+            // Of the local searches, only eviction keeps to sizes.
+            shares.eviction +=
+                std::mem::take(&mut shares.tabu) + std::mem::take(&mut shares.annealing);
         }
         self.spent += round.effort;
         self.build_searches(round, shares, budget)?;
@@ -106,6 +114,7 @@ impl Part {
             (&mut self.engine, shares.engine),
             (&mut self.tabu, shares.tabu),
             (&mut self.eviction, shares.eviction),
+            (&mut self.annealing, shares.annealing),
         ];
         let threads = threads::available_if(round.effort >= SERIAL_BELOW);
         let results = threads::map_on(threads, turns, |(searcher, share)| match searcher {
@@ -142,6 +151,16 @@ impl Part {
             budget.reserve(Tabu::bytes(ideal))?;
             self.tabu = Tabu::new(ideal, start, round.seed).map(|tabu| Searcher::Tabu(tabu.into()));
         }
+        if self.annealing.is_none()
+            && shares.annealing > 0
+            && may_hint
+            && spent >= ANNEALING_FROM
+            && is_due(Annealing::bytes(ideal))
+        {
+            budget.reserve(Annealing::bytes(ideal))?;
+            self.annealing = Annealing::new(ideal, start, round.seed)
+                .map(|annealing| Searcher::Annealing(annealing.into()));
+        }
         if self.eviction.is_none() && may_hint {
             self.eviction = Some(Searcher::Eviction(
                 Eviction::new(ideal, self.sizes.as_ref(), start, round.seed).into(),
@@ -164,6 +183,9 @@ impl Searcher {
                 Outcome::Paused => None,
             },
             Self::Tabu(tabu) => tabu.search(effort).map(|point| hint(point, Upper::Tabu)),
+            Self::Annealing(annealing) => {
+                annealing.search(effort).map(|point| hint(point, Upper::Annealing))
+            }
             Self::Eviction(eviction) => {
                 eviction.search(effort).map(|point| hint(point, Upper::Eviction))
             }

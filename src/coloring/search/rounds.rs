@@ -19,16 +19,16 @@ const MOST_EFFORT: u64 = 1 << 23;
 pub(super) const SERIAL_BELOW: u64 = 1 << 18;
 
 /// The shares when only one number of colours is in question.
-const ONLY_SHARES: Shares = Shares { engine: 4, tabu: 2, eviction: 1 };
+const ONLY_SHARES: Shares = Shares { engine: 4, tabu: 2, annealing: 1, eviction: 1 };
 
 /// The shares at the lower bound, and at one less than the best colouring. Across a wide gap
 /// there is little hope of a proof, and more of a better colouring.
 fn shares(gap: usize) -> [Shares; 2] {
-    let of = |engine, tabu| Shares { engine, tabu, eviction: 1 };
+    let of = |engine, tabu, annealing| Shares { engine, tabu, annealing, eviction: 1 };
     match gap {
         ..=1 => [ONLY_SHARES; 2],
-        2 => [of(3, 0), of(1, 3)],
-        _ => [of(1, 0), of(1, 6)],
+        2 => [of(3, 0, 0), of(1, 4, 3)],
+        _ => [of(1, 0, 0), of(1, 7, 1)],
     }
 }
 

@@ -1,11 +1,13 @@
-//! The bounds that rest on structure, against brute force and on graphs built to have it.
+//! The bounds that rest on structure, and local search, against brute force and on graphs built to have it.
 
 use fastrand::Rng;
 
+use super::anneal::Annealing;
 use super::overfull::overfull;
 use crate::Budget;
-use crate::coloring::tests::{all_pairs, certified, graph, mycielskian, random_graph};
+use crate::coloring::tests::{all_pairs, certified, graph, mycielskian, queens, random_graph};
 use crate::coloring::{Answer, Lower, Problem, Settings};
+use crate::groebner::split::NO_ROOT;
 
 fn fewest(problem: &Problem) -> Answer {
     problem.fewest_colors(&Settings::default(), &Budget::unlimited()).unwrap()
@@ -78,4 +80,13 @@ fn a_dense_graph_is_refuted_by_weights_that_brute_force_confirms() {
     assert!(sets.iter().all(|&(_, sum)| sum <= heaviest));
     let total: u64 = weights.iter().map(|&(_, weight)| u64::from(weight)).sum();
     assert_eq!(total.div_ceil(heaviest), 37);
+}
+
+#[test]
+fn annealing_colours_a_board_within_its_lists() {
+    let mut problem = queens(8);
+    problem.allowed.extend([(0, vec![3]), (9, vec![0, 5]), (63, vec![1, 2, 3])]);
+    let ideal = problem.ideal(10, &Budget::unlimited()).unwrap();
+    let mut annealing = Annealing::new(&ideal, &[NO_ROOT; 64], 0).unwrap();
+    problem.decode(annealing.search(1 << 28).unwrap(), 10).unwrap();
 }

@@ -7,6 +7,7 @@
 mod automorphisms;
 mod bits;
 mod cover;
+mod dive;
 mod fractional;
 mod heavy;
 mod partition;
@@ -17,20 +18,17 @@ mod tests;
 
 use std::sync::Arc;
 
-use super::clique::Cliques;
-use super::order::degeneracy_order;
 use crate::coloring::Lower;
 use crate::groebner::split::{Adjacency, NO_ROOT, Root};
 use crate::{Budget, Stop};
+use dive::Dive;
 use fractional::{ColumnGeneration, Witness};
 use partition::{Partition, Verdict};
 
 /// The simplex method keeps a square matrix of this size.
 pub(super) const MOST_VERTICES: usize = 1024;
-/// Effort for listing the cliques that have every colour.
-const CLIQUE_EFFORT: u64 = 30_000_000;
 /// The effort for which a new question has a large share of each round.
-const KEEN_EFFORT: u64 = 3_000_000_000;
+const KEEN_EFFORT: u64 = 2_000_000_000;
 /// The same for branching where weight may be wasted, which seldom ends if it does not end soon.
 const KEEN_WITH_SLACK: u64 = 300_000_000;
 
@@ -55,6 +53,8 @@ pub(super) struct ClassBounds {
     /// The number of colours that `partition` is for.
     k: usize,
     partition: Option<Partition>,
+    /// Takes over from a `partition` without slack that has too many sets.
+    dive: Option<Dive>,
     /// The effort spent on that number of colours.
     spent: u64,
     seed: u64,
@@ -75,6 +75,7 @@ impl ClassBounds {
             optimal: None,
             k: 0,
             partition: None,
+            dive: None,
             spent: 0,
             seed,
         }
@@ -99,15 +100,21 @@ impl ClassBounds {
     ) -> Result<Option<Discovery>, Stop> {
         if std::mem::replace(&mut self.k, k) != k {
             self.spent = 0;
-            self.partition =
-                self.partition_by_cliques(budget)?.or_else(|| self.partition_by_weight());
+            self.dive = None;
+            let by_cliques =
+                Partition::by_cliques(self.graph.clone(), self.capacity, k, self.seed, budget)?;
+            self.partition = by_cliques.or_else(|| self.partition_by_weight());
         }
         self.spent += effort;
+        let kept = if self.columns.is_done() { 0 } else { effort / 8 };
         if let Some(partition) = &mut self.partition {
-            let kept = if self.columns.is_done() { 0 } else { effort / 8 };
             if let Some(verdict) = partition.advance(&mut (effort - kept)) {
-                self.partition = None;
                 return Ok(self.conclude(verdict));
+            }
+            effort = kept;
+        } else if let Some(dive) = &mut self.dive {
+            if let Some(colors) = dive.advance(effort - kept, budget)? {
+                return Ok(self.conclude(Verdict::Colored(colors)));
             }
             effort = kept;
         }
@@ -118,20 +125,6 @@ impl ClassBounds {
             self.partition = self.partition.take().or_else(|| self.partition_by_weight());
         }
         Ok(bound)
-    }
-
-    /// If cliques of k vertices cover the graph, counting them gives weights with no room at all.
-    fn partition_by_cliques(&self, budget: &Budget) -> Result<Option<Partition>, Stop> {
-        let order = degeneracy_order(&self.graph, budget)?;
-        let (mut cliques, mut effort) = (Cliques::new(&self.graph, &order), CLIQUE_EFFORT);
-        let found = std::iter::from_fn(|| cliques.find(self.k, &mut effort)).take(order.len());
-        let full: Vec<_> = found.filter(|clique| clique.len() == self.k).collect();
-        let mut weights = vec![0; order.len()];
-        full.iter().flatten().for_each(|&member| weights[member as usize] += 1);
-        Ok((!weights.contains(&0)).then(|| {
-            let witness = Witness { weights, heaviest: full.len() as u64 };
-            Partition::new(self.graph.clone(), self.capacity, self.k, witness, &full, self.seed)
-        }))
     }
 
     fn partition_by_weight(&self) -> Option<Partition> {
@@ -145,7 +138,9 @@ impl ClassBounds {
         Discovery::Bound(witness.bound(), Lower::Fractional { weights, heaviest: witness.heaviest })
     }
 
-    fn conclude(&self, verdict: Verdict) -> Option<Discovery> {
+    fn conclude(&mut self, verdict: Verdict) -> Option<Discovery> {
+        let is_exact = self.partition.take().is_some_and(|partition| partition.is_exact());
+        self.dive = None;
         match verdict {
             Verdict::Colored(colors) => {
                 let mut hint = vec![NO_ROOT; self.whole];
@@ -155,7 +150,12 @@ impl ClassBounds {
             Verdict::Refuted { sets } => {
                 Some(Discovery::Bound(self.k + 1, Lower::Classes { colors: self.k, sets }))
             }
-            Verdict::TooManySets => None,
+            Verdict::TooManySets(sets) => {
+                if is_exact && self.capacity >= self.graph.len() {
+                    self.dive = Dive::new(self.graph.clone(), self.k, sets, self.seed);
+                }
+                None
+            }
         }
     }
 }

@@ -9,13 +9,18 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::super::clique::Cliques;
+use super::super::order::degeneracy_order;
 use super::automorphisms::{self, Group};
 use super::bits::{self, BitRows};
 use super::cover::{CoverSearch, Progress};
 use super::fractional::Witness;
 use super::heavy::HeavySets;
 use crate::groebner::split::{Adjacency, Root};
+use crate::{Budget, Stop};
 
+/// Effort for listing the cliques that have every colour.
+const CLIQUE_EFFORT: u64 = 30_000_000;
 /// The most sets that are listed.
 const MOST_SETS: usize = 1 << 18;
 /// The smaller groups wait one turn for each so many sets.
@@ -25,10 +30,9 @@ pub(super) enum Verdict {
     /// A colouring with at most k colours.
     Colored(Vec<Root>),
     /// No k of these many sets cover the graph.
-    Refuted {
-        sets: usize,
-    },
-    TooManySets,
+    Refuted { sets: usize },
+    /// These are the first of them.
+    TooManySets(BitRows),
 }
 
 pub(super) struct Partition {
@@ -84,6 +88,28 @@ impl Partition {
         }
     }
 
+    /// If cliques of `k` vertices cover the graph, counting them gives weights with no slack at all.
+    /// `None` too if a larger clique is met.
+    pub(super) fn by_cliques(
+        graph: Arc<Adjacency>,
+        capacity: usize,
+        k: usize,
+        seed: u64,
+        budget: &Budget,
+    ) -> Result<Option<Self>, Stop> {
+        let order = degeneracy_order(&graph, budget)?;
+        let (mut cliques, mut effort) = (Cliques::new(&graph, &order), CLIQUE_EFFORT);
+        let full: Vec<_> =
+            std::iter::from_fn(|| cliques.find(k, &mut effort)).take(order.len()).collect();
+        let mut weights = vec![0; order.len()];
+        full.iter().flatten().for_each(|&member| weights[member as usize] += 1);
+        let fits = !full.is_empty()
+            && !weights.contains(&0)
+            && full.iter().all(|clique| clique.len() == k);
+        let witness = Witness { weights, heaviest: full.len() as u64 };
+        Ok(fits.then(|| Self::new(graph, capacity, k, witness, &full, seed)))
+    }
+
     /// Whether every class must be as heavy as a set can be.
     pub(super) fn is_exact(&self) -> bool {
         self.slack == 0
@@ -131,7 +157,10 @@ impl Partition {
                 self.sets.push(set);
             }
             if self.sets.len() > MOST_SETS {
-                return Some(Verdict::TooManySets);
+                return Some(Verdict::TooManySets(std::mem::replace(
+                    &mut self.sets,
+                    BitRows::new(0),
+                )));
             }
         }
         None

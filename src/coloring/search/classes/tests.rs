@@ -147,3 +147,15 @@ fn boards_whose_lines_need_every_colour_are_decided_under_any_numbering() {
         }
     }
 }
+
+#[test]
+fn a_dive_completes_an_orbit_of_classes() {
+    // The classes of the linear colourings of a board of prime side.
+    let (board, mut sets) = (pairs(&queens(11)), bits::BitRows::new(121));
+    for (slope, shift) in (2..10).flat_map(|slope| (0..11).map(move |shift| (slope, shift))) {
+        sets.push((0..11).map(|row| 11 * row + (slope * row + shift) % 11));
+    }
+    let mut dive = Dive::new(board.clone(), 11, sets, 0).unwrap();
+    let found = (0..2000).find_map(|_| dive.advance(1 << 22, &Budget::unlimited()).unwrap());
+    assert!(is_proper(&board, &found.unwrap(), 11));
+}
