@@ -152,7 +152,14 @@ fn merged<W: Weight>(
 impl Block {
     fn merge(&mut self, most_states: usize, budget: &Budget) -> Result<(), Stop> {
         if !self.ideal.general.is_empty() {
-            return Ok(());
+            let Some(Count { zeros, stopped }) =
+                self.ideal.count_by_merging(most_states, count, budget)?
+            else {
+                return Ok(());
+            };
+            (self.zeros, self.exact) =
+                (zeros.max(std::mem::take(&mut self.zeros)), stopped.is_none());
+            return stopped.map_or(Ok(()), Err);
         }
         let open: Vec<u32> =
             self.ideal.pairs.variables().filter(|&x| self.ideal.roots_of(x).len() > 1).collect();
