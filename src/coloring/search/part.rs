@@ -16,6 +16,7 @@ use crate::{Budget, Result, Stop};
 const EFFORT_A_BYTE: u64 = 16;
 /// A search of no more bytes than this is built without waiting.
 const SMALL: u64 = 1 << 24;
+const EFFORT_A_CHECK: u64 = 1 << 22;
 /// Annealing only wins long races, so it waits for this much effort.
 const ANNEALING_FROM: u64 = 1 << 24;
 
@@ -171,7 +172,18 @@ impl Part {
 }
 
 impl Searcher {
-    fn search(&mut self, effort: u64, budget: &Budget) -> Result<Option<Finding>, Stop> {
+    fn search(&mut self, mut effort: u64, budget: &Budget) -> Result<Option<Finding>, Stop> {
+        loop {
+            let slice = effort.min(EFFORT_A_CHECK);
+            effort -= slice;
+            match self.search_slice(slice, budget)? {
+                None if effort > 0 => budget.check()?,
+                finding => return Ok(finding),
+            }
+        }
+    }
+
+    fn search_slice(&mut self, effort: u64, budget: &Budget) -> Result<Option<Finding>, Stop> {
         let hint = |point: &[Root], upper| Finding::Hint(point.to_vec(), upper);
         Ok(match self {
             Self::Engine(learner) => match learner.search(effort, budget)? {

@@ -12,7 +12,7 @@ use crate::coloring::{Lower, Settings, Upper};
 use crate::groebner::split::{Ideal, Proof, Root};
 use crate::{Error, Result, threads};
 
-/// Effort is counted in units of about a nanosecond. It doubles from round to round.
+/// Effort is counted in units of about a nanosecond. It doubles with each round that gains nothing.
 const FIRST_EFFORT: u64 = 1 << 15;
 const MOST_EFFORT: u64 = 1 << 23;
 /// A round smaller than this is not worth waking a thread for.
@@ -46,6 +46,11 @@ impl Round {
 
     fn next(self) -> Self {
         Self { effort: (2 * self.effort).min(MOST_EFFORT), ..self }
+    }
+
+    /// A round gains one colour at most, so while colours come easily it is kept short.
+    fn after_gain(self) -> Self {
+        Self { effort: (self.effort / 2).max(self.next().effort.min(2 * SERIAL_BELOW)), ..self }
     }
 }
 
@@ -121,6 +126,7 @@ impl ColoringSearch<'_> {
                 || threads::join(|| advance(low, low_shares), || advance(high, high_shares));
             threads::join(attempts, || provers.advance(self))
         };
+        let most = self.bounds.most();
         for finding in [findings.0, findings.1] {
             match finding {
                 Ok(Some((colors, finding))) => self.record(colors, finding),
@@ -128,7 +134,7 @@ impl ColoringSearch<'_> {
                 Err(error) => outcome = Err(error),
             }
         }
-        self.round = round.next();
+        self.round = if self.bounds.most() < most { round.after_gain() } else { round.next() };
         if self.is_settled() { Ok(None) } else { budget.check().map_err(Error::from).and(outcome) }
     }
 

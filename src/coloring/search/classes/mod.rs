@@ -27,6 +27,11 @@ use partition::{Partition, Verdict};
 
 /// The simplex method keeps a square matrix of this size.
 pub(super) const MOST_VERTICES: usize = 1024;
+/// The most effort between two checks of the budget.
+const TURN: u64 = 1 << 23;
+/// A large share of a round, and that for a search without slack, which is the likeliest to end.
+const SHARE: u64 = 9;
+const EXACT_SHARE: u64 = 32;
 /// The effort for which a new question has a large share of each round.
 const KEEN_EFFORT: u64 = 2_000_000_000;
 /// The same for branching where weight may be wasted, which seldom ends if it does not end soon.
@@ -83,16 +88,34 @@ impl ClassBounds {
 
     /// The effort that the work on `k` colours deserves in a round of this `effort`.
     pub(super) fn share(&self, k: usize, effort: u64) -> u64 {
-        let keen = match &self.partition {
-            Some(partition) if !partition.is_exact() => KEEN_WITH_SLACK,
-            None if !self.columns.is_hopeful() => 0,
-            _ => KEEN_EFFORT,
+        let (share, keen) = match &self.partition {
+            Some(partition) if !partition.is_exact() => (SHARE, KEEN_WITH_SLACK),
+            Some(_) => (EXACT_SHARE, 2 * KEEN_EFFORT),
+            None if self.dive.is_some() => (EXACT_SHARE, KEEN_EFFORT),
+            None => (SHARE, if self.columns.is_hopeful() { KEEN_EFFORT } else { 0 }),
         };
-        if k != self.k || self.spent < keen { 6 * effort } else { effort / 2 }
+        if k != self.k || self.spent < keen { share * effort } else { effort / 2 }
     }
 
     /// Works on whether `k` colours are enough. From call to call `k` must not fall.
     pub(super) fn advance(
+        &mut self,
+        k: usize,
+        mut effort: u64,
+        budget: &Budget,
+    ) -> Result<Option<Discovery>, Stop> {
+        while effort > 0 {
+            budget.check()?;
+            let turn = effort.min(TURN);
+            effort -= turn;
+            if let Some(discovery) = self.take_turn(k, turn, budget)? {
+                return Ok(Some(discovery));
+            }
+        }
+        Ok(None)
+    }
+
+    fn take_turn(
         &mut self,
         k: usize,
         mut effort: u64,
@@ -106,7 +129,7 @@ impl ClassBounds {
             self.partition = by_cliques.or_else(|| self.partition_by_weight());
         }
         self.spent += effort;
-        let kept = if self.columns.is_done() { 0 } else { effort / 8 };
+        let kept = if self.columns.is_done() { 0 } else { effort / 16 };
         if let Some(partition) = &mut self.partition {
             if let Some(verdict) = partition.advance(&mut (effort - kept)) {
                 return Ok(self.conclude(verdict));

@@ -24,7 +24,7 @@ const CLIQUE_EFFORT: u64 = 30_000_000;
 /// The most sets that are listed.
 const MOST_SETS: usize = 1 << 18;
 /// The smaller groups wait one turn for each so many sets.
-const SETS_A_TURN: usize = 1 << 13;
+const SETS_A_TURN: usize = 1 << 11;
 
 pub(super) enum Verdict {
     /// A colouring with at most k colours.
