@@ -1,6 +1,8 @@
 mod bad_input;
 mod figures;
 mod packings;
+mod planted;
+mod posed;
 
 use super::*;
 
