@@ -21,6 +21,8 @@ pub(super) struct Given {
     pub(super) roots: Vec<(usize, Poly)>,
     pub(super) finds: Vec<Find>,
     pub(super) objective: Option<Objective>,
+    /// The pairs of spots that distances and the legs of angles join, for drawing.
+    pub(super) measured: Vec<[usize; 2]>,
 }
 
 /// More variables, of which the figure's own equations know nothing. They rule out no figure.

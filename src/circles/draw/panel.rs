@@ -120,6 +120,10 @@ impl<'a> Panel<'a> {
             }
             ink.circles.push((place(disc.center), disc.radius * self.scale));
         }
+        for [from, to] in scene.measured.iter().map(|ends| ends.map(place)) {
+            svg.line(from, to, Paint::stroke(Color::GREY, STROKE).dashed());
+            ink.strokes.push([from, to]);
+        }
         for corners in scene.polygons.iter().map(|corners| placed(corners)) {
             svg.polygon(&corners, thick);
             ink.add_path(&[&corners[..], &corners[..1]].concat());

@@ -23,6 +23,8 @@ pub(super) struct Scene {
     pub(super) discs: Vec<Disc>,
     pub(super) polygons: Vec<Vec<Point>>,
     pub(super) segments: Vec<[Point; 2]>,
+    /// What distances and angles are measured along.
+    pub(super) measured: Vec<[Point; 2]>,
     /// Two points of each.
     pub(super) lines: Vec<(String, [Point; 2])>,
     /// The pieces of each that are in view.
@@ -68,6 +70,12 @@ impl Scene {
                 .polygons
                 .iter()
                 .map(|shape| shape.corners.iter().map(place).collect())
+                .collect(),
+            measured: figure
+                .given
+                .measured
+                .iter()
+                .map(|pair| pair.map(|spot| place(&position(spot))))
                 .collect(),
             segments: segments.into_iter().map(|ends| ends.each_ref().map(place)).collect(),
             lines: (0..figure.lines.len())

@@ -119,7 +119,7 @@ impl Branch<'_> {
         if self.sample.sign(&RING.add(&times(&twice_a, unknown)?, &b), self.budget)?.is_lt() {
             outside.number = -outside.number;
         }
-        let root = format!("sqrt({})", self.show(&inside, None, None));
+        let root = format!("sqrt({})", bare(&self.show(&inside, None, None)));
         let (twice_a, twice_c) = (self.factored(&twice_a)?, self.factored(&twice_c)?);
         if b.is_zero() {
             return Ok(self.show(&outside.over(&twice_a), Some(&root), None));
@@ -130,8 +130,7 @@ impl Branch<'_> {
             let mut factor = outside.over(&common);
             factor.number *= BigRational::from_integer(sign.into());
             let plain = self.show(&middle.over(&common), None, None);
-            let is_bracketed = plain.starts_with('(') && plain.find(')') == Some(plain.len() - 1);
-            let plain = if is_bracketed { &plain[1..plain.len() - 1] } else { &plain };
+            let plain = bare(&plain);
             format!("({plain} + {})", self.show(&factor, Some(&root), None)).replace("+ -", "- ")
         };
         let forms = [
@@ -217,6 +216,12 @@ impl Branch<'_> {
             .map(|term| ring.show(&ring.polynomial([(term.coefficient, term.monomial)])));
         shown.collect::<Vec<_>>().join(" + ").replace("+ -", "- ")
     }
+}
+
+/// Without brackets round the whole.
+fn bare(text: &str) -> &str {
+    let inner = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    inner.filter(|inner| !inner.contains(')')).unwrap_or(text)
 }
 
 /// `factor*form`, with the brackets that it needs.

@@ -9,7 +9,10 @@
 //! Unknowns are taken in the order of construction. One with a linear equation is substituted; the
 //! others form a tower, which is eliminated last, from the top.
 
+use indexmap::IndexSet;
+
 use crate::algebra::Monomial;
+use crate::algebra::factor::Sparse;
 use crate::algebra::real::Interval;
 use crate::circles::plane::{Poly, RING, uses_only};
 use crate::circles::search::{Located, block};
@@ -25,6 +28,11 @@ pub(super) struct Elimination<'a> {
     equations: Vec<Poly>,
     /// Each has one more unknown than those before it, and is not linear in that one.
     tower: Vec<(usize, Poly)>,
+    /// Factors that are not zero at the sample. They come back in remainders, often to high powers,
+    /// and dividing by them is much cheaper than finding them.
+    idle: IndexSet<Poly>,
+    /// The derivatives that turned out to vanish, as they do at an extremum.
+    pub(super) slopes: Vec<Poly>,
     budget: &'a Budget,
 }
 
@@ -38,13 +46,14 @@ impl<'a> Elimination<'a> {
         let coordinates = (0..count)
             .map(|v| Ok(sample.enclose(&RING.variable(v), BITS, budget)?.with_precision(BITS)));
         let coordinates = coordinates.collect::<Result<_>>()?;
-        Ok(Self { coordinates, parameters, equations: Vec::new(), tower: Vec::new(), budget })
+        let (equations, tower, idle, slopes) = Default::default();
+        Ok(Self { coordinates, parameters, equations, tower, idle, slopes, budget })
     }
 
     /// The polynomial in the last variable and the parameters that follows from those `candidates`
     /// that vanish. `None` if they leave it free, or if the work grows too large.
     pub(super) fn of_the_last<'p>(
-        mut self,
+        &mut self,
         candidates: impl Iterator<Item = &'p Poly>,
     ) -> Result<Option<Poly>> {
         let t = self.coordinates.len() - 1;
@@ -154,6 +163,7 @@ impl<'a> Elimination<'a> {
                 self.equations.push(pivot);
             } else if self.vanishes(&slope) {
                 self.equations.push(pivot);
+                self.slopes.push(slope.clone());
                 self.keep(slope)?;
             } else {
                 return Ok(Some(pivot));
@@ -165,6 +175,8 @@ impl<'a> Elimination<'a> {
     }
 
     fn reduce_all(&mut self, pivot: &Poly, variable: usize, block: Option<&[usize]>) -> Result<()> {
+        // This only adds to the idle factors.
+        self.keep_factors(&split(pivot, variable, degree_in(pivot, variable)).0)?;
         let is_changed = |f: &Poly| {
             degree_in(f, variable) >= degree_in(pivot, variable) && self.is_within(f, block)
         };
@@ -183,14 +195,26 @@ impl<'a> Elimination<'a> {
         if f.terms().len() > MOST_TERMS {
             self.equations.push(f);
         } else if !f.is_zero() {
-            for (factor, _) in RING.factor(&f, self.budget)? {
-                let is_new = !self
-                    .equations
-                    .iter()
-                    .any(|known| *known == factor || *known == RING.neg(&factor));
-                if is_new && self.vanishes(&factor) {
-                    self.equations.push(factor);
-                }
+            self.keep_factors(&f)?;
+        }
+        Ok(())
+    }
+
+    fn keep_factors(&mut self, f: &Poly) -> Result<()> {
+        let variables = f.variables();
+        let mut rest = Sparse::from_rational(f, &variables);
+        for idle in self.idle.iter().filter(|idle| uses_only(idle, |v| variables.contains(&v))) {
+            rest.remove(&Sparse::from_rational(idle, &variables), self.budget)?;
+        }
+        for (factor, _) in RING.factor(&rest.to_rational(&RING, &variables), self.budget)? {
+            if !self.vanishes(&factor) {
+                self.idle.insert(factor);
+            } else if !self
+                .equations
+                .iter()
+                .any(|known| *known == factor || *known == RING.neg(&factor))
+            {
+                self.equations.push(factor);
             }
         }
         Ok(())

@@ -42,6 +42,13 @@ struct Quantity {
     power_of_pi: i64,
 }
 
+struct Eliminated {
+    f: Poly,
+    /// With the extension's variables.
+    sample: Located,
+    slopes: Vec<Poly>,
+}
+
 struct Sampled<'a> {
     figure: &'a Figure,
     /// Everything that may vanish on the branch.
@@ -67,10 +74,10 @@ pub(super) fn formulas(
     let mut shared =
         Extension { variables: system.names.len()..system.names.len(), ..Extension::default() };
     if let Some(objective) = &system.objective {
-        // Only its greatest or least value, as one more equation, singles the figure out.
+        // Only the derivatives that vanish at the optimum, as more equations, single the figure out.
         shared = defining(shared, &objective.function, budget)?;
-        let Some((level, _)) = sampled.polynomial(&shared)? else { return Ok(Some(Vec::new())) };
-        sampled.candidates.push(level);
+        let slopes = sampled.polynomial(&shared)?.map(|found| found.slopes);
+        sampled.candidates.extend(slopes.into_iter().flatten());
     }
     let quantities = quantities(figure, &shared, budget)?;
     quantities
@@ -193,10 +200,10 @@ impl Sampled<'_> {
         self.figure.parameters.iter().map(|&(variable, _)| variable).collect()
     }
 
-    /// Of an extension's last variable, with the sample as extended.
-    fn polynomial(&self, extension: &Extension) -> Result<Option<(Poly, Located)>> {
+    /// Of an extension's last variable.
+    fn polynomial(&self, extension: &Extension) -> Result<Option<Eliminated>> {
         let Some(sample) = self.sample.extended(extension, self.budget)? else { return Ok(None) };
-        let elimination =
+        let mut elimination =
             Elimination::new(&sample, extension.variables.end, self.parameters(), self.budget)?;
         let Some(f) =
             elimination.of_the_last(self.candidates.iter().chain(&extension.equations))?
@@ -204,7 +211,7 @@ impl Sampled<'_> {
             return Ok(None);
         };
         match sample.sign(&f, self.budget)?.is_eq() {
-            true => Ok(Some((f, sample))),
+            true => Ok(Some(Eliminated { f, sample, slopes: elimination.slopes })),
             false => Err(Error::Internal("a formula does not hold at its sample".into())),
         }
     }
@@ -217,7 +224,9 @@ impl Sampled<'_> {
         let unknown = Formula { name: name.clone(), polynomial: None, exact: None };
         let Some(t) = extension.variables.clone().last() else { return Ok(Some(unknown)) };
         let Some(given) = self.given.extended(extension, self.budget)? else { return Ok(None) };
-        let Some((f, sample)) = self.polynomial(extension)? else { return Ok(Some(unknown)) };
+        let Some(Eliminated { f, sample, .. }) = self.polynomial(extension)? else {
+            return Ok(Some(unknown));
+        };
         if given.sign(&f, self.budget)?.is_ne() {
             return Ok(Some(unknown));
         }

@@ -1,6 +1,9 @@
 //! The spots and polygons of a figure as expressions may mention them, and their measures in
 //! coordinates. A measure is spelt as text, so that it is parsed and expanded like any expression.
 
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
 use indexmap::IndexMap;
 
 use crate::algebra::syntax::is_plain_name;
@@ -13,6 +16,8 @@ pub(super) struct Atlas {
     /// The circles, then the named points.
     pub(super) spots: IndexMap<String, Coordinates>,
     pub(super) circles: usize,
+    /// The pairs of spots that have been measured between.
+    pub(super) measured: RefCell<BTreeSet<[usize; 2]>>,
     /// The corners, and the period with which the shape repeats the lengths of the sides.
     pub(super) polygons: IndexMap<String, (Vec<Coordinates>, usize)>,
 }
@@ -42,6 +47,7 @@ impl Atlas {
     }
 
     pub(super) fn distance(&self, from: usize, to: usize) -> String {
+        self.measured.borrow_mut().insert([from.min(to), from.max(to)]);
         format!("sqrt({})", squared_distance(&self.spots[from], &self.spots[to]))
     }
 
@@ -58,6 +64,8 @@ impl Atlas {
     }
 
     pub(super) fn legs(&self, Angle(spots): Angle) -> Legs {
+        let pairs = [spots[0], spots[2]].map(|end| [end.min(spots[1]), end.max(spots[1])]);
+        self.measured.borrow_mut().extend(pairs);
         let [a, b, c] = spots.map(|spot| &self.spots[spot]);
         let [[s, t], [u, v]] =
             [a, c].map(|end| [0, 1].map(|at| format!("({} - {})", end[at], b[at])));

@@ -145,6 +145,7 @@ impl<'a> Formulas<'a> {
             roots: lowered.roots,
             objective: objective.transpose()?,
             finds: self.finds(root, &mut symbols, atlas)?,
+            measured: Vec::from_iter(atlas.measured.take()),
         };
         lowered.values.truncate(self.values.len());
         let values = name_quotients(self.plain_values(&lowered.values)?, &mut given, budget)?;

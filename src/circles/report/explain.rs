@@ -172,7 +172,7 @@ impl Writer<'_> {
                 self.say("Interval arithmetic shows that no wanted solution lies here.")
             }
             Step::Pinched(count) => self.say(format!(
-                "Interval arithmetic leaves {}. In each, the tight conditions as equations give one solution, and no step from it can loosen one without breaking another.",
+                "Of the wanted figures, interval arithmetic leaves {}. In each, the tight conditions as equations give one solution, and no step from it can loosen one without breaking another.",
                 counted(*count, "small box", "small boxes")
             )),
             Step::Guessed(count) => self.say(format!(

@@ -56,10 +56,13 @@ pub(super) fn cover(
             return Ok(false);
         }
         let rounds = if depth == 0 { 8 } else { 1 };
+        let narrow = |constraint: &Constraint, cell: &mut Cell| {
+            (depth > 0 || constraint.bound(cell)) && constraint.narrow(cell)
+        };
         let holds_cell = |region: &Cell, cell: &Cell| {
             region.iter().zip(cell).all(|(a, b)| a.meet(*b) == Some(*b))
         };
-        if !(0..rounds).flat_map(|_| constraints).all(|constraint| constraint.narrow(&mut cell))
+        if !(0..rounds).flat_map(|_| constraints).all(|constraint| narrow(constraint, &mut cell))
             || regions.iter().any(|region| holds_cell(region, &cell))
         {
             continue;
@@ -94,6 +97,44 @@ impl Constraint {
             (FloatInterval::around(&term.coefficient), term.monomial.powers().collect())
         });
         Self { terms: terms.collect(), allowed: FloatInterval::point(0.0) }
+    }
+
+    /// Bounds the variables that occur in several terms, which [`narrow`](Self::narrow) cannot do
+    /// while they are unbounded: by Cauchy's bound on roots, or by completing squares.
+    fn bound(&self, cell: &mut [FloatInterval]) -> bool {
+        let point = FloatInterval::point;
+        let Some((lead, powers)) = self.terms.first() else { return true };
+        let is_alone =
+            |v| self.terms.iter().flat_map(|(_, powers)| powers).all(|power| power.0 == v);
+        if let [(variable, _)] = powers[..]
+            && is_alone(variable)
+            && self.allowed == point(0.0)
+        {
+            let ratios = self.terms.iter().map(|&(c, _)| c * lead.reciprocal());
+            let reach =
+                (point(ratios.map(|r| r.high.max(-r.low)).fold(0.0, f64::max)) + point(1.0)).high;
+            let range = cell[variable].meet(FloatInterval { low: -reach, high: reach });
+            return range.map(|range| cell[variable] = range).is_some();
+        }
+        // a x^2 + b x is a u^2 - a h^2, for h = b / 2a and a new variable u = x + h.
+        let (mut terms, mut shifts) = (self.terms.clone(), Vec::new());
+        for (a, powers) in &self.terms {
+            let [(variable, 2)] = powers[..] else { continue };
+            let place = |exponent| {
+                self.terms.iter().position(|(_, other)| *other == [(variable, exponent)])
+            };
+            let (Some(square), Some(linear)) = (place(2), place(1)) else { continue };
+            let shift = self.terms[linear].0 * (*a * point(2.0)).reciprocal();
+            terms[square].1 = vec![(cell.len() + shifts.len(), 2)];
+            terms[linear] = (-(*a * shift.power(2)), Vec::new());
+            shifts.push((variable, shift));
+        }
+        let mut wider = cell.to_vec();
+        wider.extend(shifts.iter().map(|&(variable, shift)| cell[variable] + shift));
+        Self { terms, ..*self }.narrow(&mut wider)
+            && shifts.iter().zip(&wider[cell.len()..]).all(|(&(variable, shift), &shifted)| {
+                cell[variable].meet(shifted + -shift).map(|range| cell[variable] = range).is_some()
+            })
     }
 
     /// Solves for each term `c x` or `c x^2`, and says whether anything of the box is left.

@@ -10,6 +10,8 @@ use crate::solve::Problem;
 use crate::{Budget, Result};
 
 const MOST_STEPS: usize = 60;
+/// So many steps in a row may bring no progress.
+const PATIENCE: usize = 8;
 /// A point has settled when no constraint is farther from it than this share of its size.
 const SETTLED: f64 = 1e-13;
 /// Keeps the normal equations regular where the solutions are not isolated.
@@ -94,8 +96,8 @@ pub(super) fn settle(
     held: &dyn Fn(usize) -> bool,
     budget: &Budget,
 ) -> Result<bool> {
-    let count = point.len();
-    for _ in 0..MOST_STEPS {
+    let (count, mut least) = (point.len(), (f64::INFINITY, 0));
+    for number in 0..MOST_STEPS {
         budget.check()?;
         let (mut normal, mut pull, mut worst) =
             (vec![vec![0.0; count]; count], vec![0.0; count], 0.0);
@@ -110,6 +112,11 @@ pub(super) fn settle(
         }
         if worst < SETTLED {
             return Ok(point.iter().all(|x| x.is_finite()));
+        }
+        if worst < 0.9 * least.0 {
+            least = (worst, number);
+        } else if number > least.1 + PATIENCE {
+            break;
         }
         let damping = LEAST_DAMPING + (worst * worst).min(1.0);
         (0..count).for_each(|at| normal[at][at] += damping);

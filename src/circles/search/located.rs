@@ -118,15 +118,9 @@ impl Located {
             Problem { conditions: Vec::new(), roots: 0, ..Problem::clone(&self.problem) };
         let mut pins = Vec::new();
         for variable in 0..problem.ring.variables().len() {
-            let (value, x) = (self.point.coordinate(variable, budget)?, RING.variable(variable));
-            pins.push(minimal_polynomial(&value, variable));
-            if value.as_rational().is_none() {
-                let [low, high] =
-                    <[_; 2]>::from(value.isolating_interval()).map(|end| RING.constant(end));
-                problem
-                    .conditions
-                    .extend([RING.sub(&x, &low), RING.sub(&high, &x)].map(not_negative));
-            }
+            let (pin, bounds) = held_at(&self.point.coordinate(variable, budget)?, variable);
+            pins.push(pin);
+            problem.conditions.extend(bounds);
         }
         let pins = lowered(pins, &problem, budget)?;
         problem.equations.extend(pins.into_iter().map(|pin| vec![pin]));
@@ -137,6 +131,17 @@ impl Located {
         debug_assert!(uses_only(f, |variable| self.knows(variable)));
         substituted(f, |variable| self.values[variable].as_ref(), budget)
     }
+}
+
+/// An equation and conditions that only this value of the variable meets.
+pub(super) fn held_at(value: &RealNumber, variable: usize) -> (Poly, Vec<Inequality>) {
+    let [low, high] = <[_; 2]>::from(value.isolating_interval()).map(|end| RING.constant(end));
+    let x = RING.variable(variable);
+    let bounds = [RING.sub(&x, &low), RING.sub(&high, &x)].map(not_negative);
+    (
+        minimal_polynomial(value, variable),
+        if value.as_rational().is_some() { Vec::new() } else { bounds.into() },
+    )
 }
 
 fn minimal_polynomial(number: &RealNumber, variable: usize) -> Poly {

@@ -12,6 +12,7 @@ pub(super) mod block;
 mod bounds;
 mod boxes;
 mod case;
+mod climb;
 mod combine;
 mod floats;
 mod hints;
@@ -212,9 +213,13 @@ impl StagedSearch<'_> {
     fn solve(&mut self, mut case: Case, included: Vec<bool>, is_loose: bool) -> Result<Vec<Case>> {
         let mut stage =
             Stage::new(&case, &included, &self.hints, &self.system.ledger, self.budget)?;
-        let pinched = match is_loose && !stage.sketch(self.budget)? {
-            true => pinch::solutions(&stage.problem, SCRUTINY, self.budget)?,
-            false => None,
+        let has_room = is_loose && stage.sketch(self.budget)?;
+        let pinched = match &self.system.objective {
+            _ if is_loose && !has_room => pinch::solutions(&stage.problem, SCRUTINY, self.budget)?,
+            Some(objective) if has_room && self.system.forbidden.is_empty() => {
+                stage.wedged(objective, &case, SCRUTINY, self.budget)?
+            }
+            _ => None,
         };
         let solutions = match pinched {
             Some(points) => {

@@ -16,6 +16,8 @@ use crate::{Budget, Result};
 
 /// An inequality counts as tight within this share of the figure's size.
 const TIGHT: f64 = 1e-9;
+/// A region reaches at least this many binary places of that size from its middle.
+const SMALLEST_REGION: i32 = 22;
 const PROJECTIONS: usize = 300;
 /// Tight sets that prove nothing are met again in every box nearby.
 const MOST_FAILURES: usize = 24;
@@ -70,13 +72,35 @@ pub(super) fn solutions(
 fn pinched(problem: &Problem, rough: &[f64], budget: &Budget) -> Result<Option<(Point, Cell)>> {
     let mut contacts = contacts(problem, rough);
     let Some(stress) = stress(&mut contacts, rough.len()) else { return Ok(None) };
-    let around = |places| -> Cell {
-        let reach = floats::size(rough) * 0.5_f64.powi(places);
-        rough.iter().map(|x| FloatInterval { low: x - reach, high: x + reach }).collect()
-    };
-    let Some(region) = (2..24).map(around).find(|region| stress.holds_in(&contacts, region)) else {
+    let mut regions = (2..SMALLEST_REGION).map(|places| around(rough, places));
+    let Some(region) = regions.find(|region| stress.holds_in(&contacts, region)) else {
         return Ok(None);
     };
+    Ok(exact_point(problem, contacts, &region, budget)?.map(|point| (point, region)))
+}
+
+/// Whether floats find a stress at this rough solution.
+pub(super) fn seems_pinched(problem: &Problem, rough: &[f64]) -> bool {
+    stress(&mut contacts(problem, rough), rough.len()).is_some()
+}
+
+/// The solution next to a rough one at which the same conditions are tight, if they isolate it.
+pub(super) fn corner(problem: &Problem, rough: &[f64], budget: &Budget) -> Result<Option<Point>> {
+    exact_point(problem, contacts(problem, rough), &around(rough, SMALLEST_REGION), budget)
+}
+
+fn around(rough: &[f64], places: i32) -> Cell {
+    let reach = floats::size(rough) * 0.5_f64.powi(places);
+    rough.iter().map(|x| FloatInterval { low: x - reach, high: x + reach }).collect()
+}
+
+/// A solution within the region at which all the contacts vanish.
+fn exact_point(
+    problem: &Problem,
+    contacts: Vec<Contact>,
+    region: &[FloatInterval],
+    budget: &Budget,
+) -> Result<Option<Point>> {
     let mut exact = problem.clone();
     let tight = contacts.into_iter().filter(|contact| !contact.is_equation);
     exact.equations.extend(tight.map(|contact| vec![contact.polynomial]));
@@ -90,7 +114,7 @@ fn pinched(problem: &Problem, rough: &[f64], budget: &Budget) -> Result<Option<(
                 continue 'points;
             }
         }
-        return Ok(Some((point, region)));
+        return Ok(Some(point));
     }
     Ok(None)
 }

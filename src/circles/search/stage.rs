@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use num_traits::Zero;
+
 use super::case::Case;
 use super::hints::Hints;
 use super::located::{Located, lowered};
-use super::{Moving, Step, sketch};
+use super::{Moving, Step, climb, sketch};
 use crate::algebra::syntax::{Condition, Fraction};
 use crate::algebra::{Order, Rationals, Ring};
 use crate::circles::plane::{Poly, RING, as_rational, substituted, uses_only};
@@ -58,8 +60,15 @@ impl Stage {
         if radii.len() <= MOST_INVERTED {
             problem.nonzero.extend(radii);
         }
-        problem.roots =
-            variables.iter().filter(|&&variable| variable >= case.first_auxiliary).count();
+        // An auxiliary variable may have to be a free one if substitution has put it in the place of
+        // one of the file's, or if its defining equation belongs to a later stage.
+        let is_last = variables.len() == case.unknowns().count();
+        let follows = |&&variable: &&usize| {
+            let own = &case.values[..case.first_auxiliary];
+            let is_unused = || own.iter().all(|value| uses_only(value, |other| other != variable));
+            variable >= case.first_auxiliary && (case.pinned[variable] || is_last && is_unused())
+        };
+        problem.roots = variables.iter().rev().take_while(follows).count();
         problem.near = variables.iter().map(|&variable| hints.rough_value(variable)).collect();
         Ok(Self { variables, problem: problem.into() })
     }
@@ -80,29 +89,56 @@ impl Stage {
         Ok(lowered.iter().map(|pin| RING.renamed(pin, |local| self.variables[local])).collect())
     }
 
-    /// The best value of the objective, on a last stage.
+    /// The objective in the variables of a last stage.
+    fn function(
+        &self,
+        objective: &Objective,
+        case: &Case,
+        budget: &Budget,
+    ) -> Result<Fraction<Rationals>> {
+        let local = |f: &Poly| -> Result<Poly> {
+            let f = substituted(f, |variable| case.values.get(variable), budget)?;
+            Ok(localized(&f, &self.variables).expect("the last stage has every variable"))
+        };
+        let Fraction { numerator, denominator } = &objective.function;
+        let (numerator, denominator) =
+            (local(numerator)?, denominator.as_ref().map(local).transpose()?);
+        Ok(
+            match denominator.as_ref().and_then(as_rational).filter(|constant| !constant.is_zero())
+            {
+                Some(constant) => RING.scale(&numerator, &constant.recip()).into(),
+                None => Fraction { numerator, denominator },
+            },
+        )
+    }
+
     pub(super) fn optimum(
         &self,
         objective: &Objective,
         case: &Case,
         budget: &Budget,
     ) -> Result<Optimum> {
-        let local = |f: &Poly| -> Result<Poly> {
-            let f = substituted(f, |variable| case.values.get(variable), budget)?;
-            Ok(localized(&f, &self.variables).expect("the last stage has every variable"))
-        };
-        let Fraction { numerator, denominator } = &objective.function;
-        let (mut numerator, mut denominator) =
-            (local(numerator)?, denominator.as_ref().map(local).transpose()?);
-        if let Some(constant) = denominator.as_ref().and_then(as_rational) {
-            (numerator, denominator) = (RING.scale(&numerator, &constant.recip()), None);
-        }
-        let problem = Problem {
-            nonzero: Vec::from_iter(denominator.clone()),
-            ..Problem::clone(&self.problem)
-        };
+        let function = self.function(objective, case, budget)?;
+        let nonzero = Vec::from_iter(function.denominator.clone());
+        let problem = Problem { nonzero, ..Problem::clone(&self.problem) };
         let sense = if objective.is_maximum { Sense::Greatest } else { Sense::Least };
-        optimum(&problem, &Fraction { numerator, denominator }, sense, &mut |_| Ok(()), budget)
+        optimum(&problem, &function, sense, &mut |_| Ok(()), budget)
+    }
+
+    /// The best solutions, if the conditions leave them no room at all. It starts from the sketch.
+    pub(super) fn wedged(
+        &self,
+        objective: &Objective,
+        case: &Case,
+        effort: usize,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Point>>> {
+        let Fraction { numerator, denominator: None } = self.function(objective, case, budget)?
+        else {
+            return Ok(None);
+        };
+        let gain = if objective.is_maximum { numerator } else { RING.neg(&numerator) };
+        climb::summits(&self.problem, &gain, effort, budget)
     }
 
     pub(super) fn locate(&self, point: Point, case: &Case) -> Located {
