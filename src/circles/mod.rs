@@ -21,6 +21,7 @@
 
 mod answer;
 mod clash;
+mod container;
 mod cosine;
 mod decode;
 mod draw;
@@ -41,6 +42,7 @@ mod tiling;
 mod transcendental;
 
 pub use answer::{Answer, Family, Solution};
+pub use container::Container;
 pub(crate) use encode::System;
 pub(crate) use encode::motions::Freedom;
 pub(crate) use plane::Poly;

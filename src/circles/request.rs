@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::{report, tiling};
+use super::{Container, container, report, tiling};
 use crate::report::number::{DIGITS, check_digits};
 use crate::report::{Failure, Start, Work, exclusive};
 use crate::{Attachment, Budget, Input, Job, Presentation, Shard, Target};
@@ -30,13 +30,26 @@ pub struct Request {
     pub classify: Option<usize>,
     /// Do only this share of the classification.
     pub shard: Option<Shard>,
+    /// Read approximate centres of equal circles in this container, and make the packing exact.
+    pub container: Option<Container>,
 }
 
 impl Default for Request {
     fn default() -> Self {
-        let (latex, explain, mirror_images, certify, emit, tile, classify, shard) =
+        let (latex, explain, mirror_images, certify, emit, tile, classify, shard, container) =
             Default::default();
-        Self { digits: DIGITS, latex, explain, mirror_images, certify, emit, tile, classify, shard }
+        Self {
+            digits: DIGITS,
+            latex,
+            explain,
+            mirror_images,
+            certify,
+            emit,
+            tile,
+            classify,
+            shard,
+            container,
+        }
     }
 }
 
@@ -53,6 +66,9 @@ impl Start for Request {
         let draws = presentation.attachments.contains(&Attachment::Svg);
         let others = [("--explain", self.explain), ("--svg", draws), ("--latex", self.latex)];
         exclusive(("--emit", self.emit.is_some()), &others)?;
+        if let Some(shape) = self.container {
+            return container::start(self, shape, input, budget);
+        }
         let answer = if tiling::is_asked(self) { tiling::answer } else { report::answer };
         Ok(Work::single(move |page| answer(self, input, budget, page)))
     }

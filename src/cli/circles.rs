@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::choices;
 use super::session::{Outcome, Session};
+use crate::circles::Container;
 use crate::report::number::DIGITS;
 use crate::{Attachment, Input, Request, Shard, Target, circles};
 
@@ -15,7 +16,7 @@ use crate::{Attachment, Input, Request, Shard, Target, circles};
     varietal circles puzzles/circles/three-sizes.toml --tile --svg plane.svg\n  \
     varietal circles --classify 2")]
 pub(super) struct Args {
-    /// A figure or a compact packing in TOML, or - for standard input
+    /// A figure or a compact packing in TOML, or centres for --container; - for standard input
     #[arg(required_unless_present = "classify", conflicts_with = "classify")]
     file: Option<PathBuf>,
     /// Give this many significant digits
@@ -48,6 +49,10 @@ pub(super) struct Args {
     /// Take share I of N of the classification
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
+    /// Read approximate centres of equal circles in this container, and make the packing exact
+    #[arg(long, value_name = "SHAPE", value_parser = choices::value::<Container>())]
+    #[arg(conflicts_with = "format")]
+    container: Option<Container>,
     /// The format of the file
     #[arg(long, value_name = "NAME", value_parser = ["toml"])]
     format: Option<String>,
@@ -66,6 +71,7 @@ pub(super) fn run(args: Args, session: &Session) -> Outcome {
         tile,
         classify,
         shard,
+        container,
         ..
     } = args;
     let request = circles::Request {
@@ -78,6 +84,7 @@ pub(super) fn run(args: Args, session: &Session) -> Outcome {
         tile,
         classify,
         shard,
+        container,
     };
     let (request, outputs) = (Request::Circles(request), &[(Attachment::Svg, &svg)]);
     match file {
