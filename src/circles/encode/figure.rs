@@ -72,6 +72,7 @@ impl Encoder<'_> {
             for corner in 0..figure.polygons[polygon].corners.len() {
                 self.keep_inside(circle, polygon, corner)?;
             }
+            self.fence_in(circle, polygon)?;
         }
         for &edge in &data.edges {
             if !matches!(edge, Edge::Side { polygon, .. } if data.in_polygons.contains(&polygon)) {

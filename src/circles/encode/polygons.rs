@@ -7,7 +7,7 @@ use super::encoder::Encoder;
 use crate::Result;
 use crate::circles::figure::{Contact, Edge, Polygon, Shape, position};
 use crate::circles::plane::{
-    Poly, RING, arrow, cross, dot, not_negative, perpendicular, positive, square,
+    Poly, RING, arrow, cross, dot, not_negative, perpendicular, positive, square, squared_distance,
 };
 
 impl Encoder<'_> {
@@ -105,6 +105,27 @@ impl Encoder<'_> {
         let reach = RING.mul(&square(&radius, budget)?, &self.squared_length(edge)?, budget)?;
         let clearance = RING.sub(&square(&height, budget)?, &reach);
         self.system.require([positive(inward), not_negative(clearance)], &meaning);
+        Ok(())
+    }
+
+    /// Intervals cannot see that slanting sides bound a loose circle, so that is said outright: its
+    /// centre is nearer to the first corner than the farthest corner is.
+    pub(super) fn fence_in(&mut self, circle: usize, polygon: usize) -> Result<()> {
+        let (figure, budget) = (self.figure, self.budget);
+        let (own, data) = (&figure.circles[circle], &figure.polygons[polygon]);
+        let slants =
+            |corner| !arrow(data.side(corner)[0], data.side(corner)[1]).contains(&Poly::zero());
+        let is_loose = own.edges.len() + own.through.len() + figure.neighbors(circle).count() < 2;
+        if !is_loose || !(0..data.corners.len()).any(slants) {
+            return Ok(());
+        }
+        let mut room = RING.neg(&squared_distance(&data.corners[0], &position(circle), budget)?);
+        for corner in &data.corners[1..] {
+            room = RING.add(&room, &squared_distance(&data.corners[0], corner, budget)?);
+        }
+        let meaning = format!("so {} is near the first corner of {}", own.name, data.name);
+        self.system.require([positive(room)], &meaning);
+        self.system.consequences.insert(meaning);
         Ok(())
     }
 

@@ -97,13 +97,17 @@ pub(super) fn settle(
     budget: &Budget,
 ) -> Result<bool> {
     let (count, mut least) = (point.len(), (f64::INFINITY, 0));
+    let (mut is_active, mut last) = (vec![false; demands.len()], 0.0);
     for number in 0..MOST_STEPS {
         budget.check()?;
         let (mut normal, mut pull, mut worst) =
             (vec![vec![0.0; count]; count], vec![0.0; count], 0.0);
-        for demand in demands {
+        for (demand, is_active) in demands.iter().zip(&mut is_active) {
             let (step, mut direction) = demand.shortfall(point, margin);
-            direction.retain(|&(v, _)| !held(v) && (demand.is_equation || step > 0.0));
+            // An inequality that has just been met is held, or the steps would zigzag in a corner.
+            let is_close = || demand.distance(point).0 - margin < last / 2.0;
+            *is_active = demand.is_equation || step > 0.0 || *is_active && is_close();
+            direction.retain(|&(v, _)| *is_active && !held(v));
             for &(a, own) in &direction {
                 pull[a] += own * step;
                 direction.iter().for_each(|&(b, other)| normal[a][b] += own * other);
@@ -118,6 +122,7 @@ pub(super) fn settle(
         } else if number > least.1 + PATIENCE {
             break;
         }
+        last = worst * size(point);
         let damping = LEAST_DAMPING + (worst * worst).min(1.0);
         (0..count).for_each(|at| normal[at][at] += damping);
         let Some(steps) = solve(normal, vec![pull]) else { break };
