@@ -1,5 +1,6 @@
 //! Names that nothing declares and that more likely mean something else than a variable.
 
+use super::expression::{Comparison, Relation};
 use super::lexer::{is_greek, is_prose, is_transcendental};
 use super::names::{as_monomial, refuse_unclear_name};
 use super::usage::{Usage, Usages};
@@ -34,6 +35,36 @@ pub(super) fn refuse_doubtful_names(
         }
     }
     Ok(())
+}
+
+/// Refuses `f1 = x^2 - y, f2 = x*y - 1`, which more likely names two polynomials than it sets two
+/// more variables.
+pub(super) fn refuse_named_polynomials(
+    relations: &[Relation],
+    usages: &Usages,
+) -> Result<(), InputError> {
+    let is_title =
+        |name: &str| match name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_') {
+            "eq" | "eqn" | "f" | "g" | "h" => true,
+            stem => matches!(stem, "p" | "P" | "F" | "e") && stem != name,
+        };
+    let title = |relation: &Relation| {
+        let name = relation
+            .left
+            .as_name()
+            .filter(|name| is_title(name) && usages.names[*name].count == 1)?;
+        (relation.comparison == Comparison::Equal && !relation.right.is_constant())
+            .then(|| name.to_owned())
+    };
+    let titles: Option<Vec<String>> = relations.iter().map(title).collect();
+    match titles.as_deref() {
+        Some([first, rest @ ..]) if !rest.is_empty() || first.starts_with("eq") => {
+            let error = relations[0].left.place.error(format!("{first} is ambiguous"));
+            Err(error
+                .with_fix(format!("if it names the polynomial, remove `{first} =`; {DECLARE}")))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Refuses `2e-3` where `e` is a variable, and `2e3` where `e` or `e3` is.

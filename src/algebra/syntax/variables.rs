@@ -50,6 +50,9 @@ pub(super) fn undeclared_variables(
     if dialect != Dialect::Phcpack {
         doubts::refuse_doubtful_names(usages, &is_declared, budget)?;
     }
+    if matches!(dialect, Dialect::Text | Dialect::Latex) {
+        doubts::refuse_named_polynomials(&script.relations, usages)?;
+    }
     let mut used = IndexSet::new();
     for side in script.relations.iter().flat_map(|relation| [&relation.left, &relation.right]) {
         side.visit_names(&mut |name| _ = used.insert(name));

@@ -257,7 +257,7 @@ impl<'a> Reader<'_, 'a> {
                 (0, Some("only real and complex solutions can be found"))
             }
             ("Modulus", _) => (0, Some("remove it, and add a line `field: GF(p)`")),
-            (_, "," | ")" | "]")
+            (_, "," | ")" | "]" | "[")
                 if first.kind == Kind::Name
                     && (takes_loose_unknowns || self.script.unknowns.is_none()) =>
             {

@@ -8,9 +8,9 @@ const GREEK: &str = "alpha beta gamma delta epsilon varepsilon zeta eta theta va
     lambda mu nu xi pi rho varrho sigma tau upsilon phi varphi chi psi omega ell";
 const TRANSCENDENTAL: &str =
     "sin cos tan cot sec csc asin acos atan arcsin arccos arctan sinh cosh tanh exp log ln";
-/// Words that join or introduce equations, in a few languages.
+/// Words that join or introduce equations, in a few languages, and some units.
 const PROSE: &str = "and or not where with when for if then in is are the to of let find solve given \
-    such that subject over mod modulo real reals ideal poly ring und oder mit et ou avec con";
+    such that subject over mod modulo real reals ideal poly ring und oder mit et ou avec con cm mm kg";
 
 fn lists(words: &str, name: &str) -> bool {
     name.len() > 1 && words.split_ascii_whitespace().any(|word| word.eq_ignore_ascii_case(name))

@@ -110,12 +110,24 @@ impl Parser<'_> {
         let (place, mut negative) = (self.peek().place, false);
         while matches!(self.peek().kind, Kind::Plus | Kind::Minus) {
             negative ^= self.advance().kind == Kind::Minus;
+            self.refuse_plus_minus()?;
         }
         self.power().map(|power| match power.operation {
             _ if !negative => power,
             Operation::Whole(value) => Operation::Whole(-value).at(place),
             _ => Operation::Negative(power.into()).at(place),
         })
+    }
+
+    /// Programs write `x+-3*y`, and people write `x = +-3` and `1 +- 2` for two values.
+    fn refuse_plus_minus(&self) -> Result<(), InputError> {
+        let [before, plus, minus] = self.passed;
+        let is_pair = (plus.kind, minus.kind) == (Kind::Plus, Kind::Minus) && minus.is_attached();
+        if is_pair && (matches!(before.kind, Kind::Compare(_)) || !self.peek().is_attached()) {
+            let error = plus.place.error("it is ambiguous whether `+-` means plus or minus");
+            return Err(error.with_fix("write x = a +- b as (x - a)^2 = b^2, or keep one sign"));
+        }
+        Ok(())
     }
 
     fn power(&mut self) -> Result<Expression> {

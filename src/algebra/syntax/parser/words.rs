@@ -16,6 +16,8 @@ enum Function {
     Absolute,
     Quotient,
     Power,
+    /// Mathematica's name with an index.
+    Subscript,
     /// SymPy's way to keep a number exact.
     Identity,
 }
@@ -34,6 +36,7 @@ fn function(name: &str) -> Option<Function> {
         "abs" | "Abs" | "ABS" | "RealAbs" => Function::Absolute,
         "Rational" => Function::Quotient,
         "pow" | "Pow" | "Power" => Function::Power,
+        "Subscript" => Function::Subscript,
         "S" | "Integer" => Function::Identity,
         _ => return None,
     })
@@ -85,6 +88,7 @@ impl Parser<'_> {
                 Operation::Root(a.into(), b.as_order()?).at(place)
             }
             (Function::Quotient, Some(a), Some(b), None) => a.over(b),
+            (Function::Subscript, Some(a), Some(b), None) => self.subscripted(&a, &b)?,
             (Function::Power, Some(a), Some(b), None) => a.raised(b),
             _ => {
                 let error = place.error(format!("{} has the wrong number of arguments", name.text));
@@ -93,6 +97,19 @@ impl Parser<'_> {
                     .into());
             }
         })
+    }
+
+    fn subscripted(
+        &mut self,
+        stem: &Expression,
+        index: &Expression,
+    ) -> Result<Expression, InputError> {
+        let (Some(name), Operation::Whole(index @ 0..)) = (stem.as_name(), &index.operation) else {
+            let error = stem.place.error("this subscript cannot be read");
+            return Err(error.with_fix("give a name and a whole number"));
+        };
+        Ok(Operation::Name(self.usages.note(&format!("{name}_{index}"), stem.place).0, 1)
+            .at(stem.place))
     }
 
     /// The name that was just passed, with its index if it has one.
