@@ -1,14 +1,18 @@
 """Sudoku against qqwing: one thread, uniqueness included, every solution printed.
 
 The public lists are read from `--data`, as sudoku-sets/NAME.txt. Without it, qqwing makes the puzzles.
+Variant puzzles are timed only with `--data`, from the files that each folder's expected.jsonl names.
 """
 
+import json
+import statistics
 from collections.abc import Iterator
 from pathlib import Path
 
 from harness import Bench, Table, megabytes, seconds
 
 LISTS = ["hardest-375", "top-1465", "17-clue-10000"]
+VARIANT_FOLDERS = ["sudoku-killers", "sudoku-variants"]
 LONG_FILES = [10_000, 100_000, 1_000_000]
 
 
@@ -57,6 +61,25 @@ def long_files(bench: Bench) -> Iterator[Table]:
         yield Table("Long files of Sudoku, all cores", ["Puzzles", "Time", "Peak"], rows, note)
 
 
+def variants(bench: Bench) -> Iterator[Table]:
+    rows = []
+    for name in filter(bench.wants, VARIANT_FOLDERS):
+        if not bench.data or not (index := bench.data / name / "expected.jsonl").exists():
+            continue
+        cases = map(json.loads, index.read_text().splitlines())
+        files = sorted({case["file"] for case in cases if "file" in case and 2 not in case.get("exit", [])})
+        runs = [bench.measure([bench.binary, "sudoku", index.parent / file, "--threads", "1"]) for file in files]
+        samples = [sample for sample in runs if sample]
+        if len(samples) < len(files):
+            raise RuntimeError(f"a puzzle of {name} ran past the time limit")
+        times = [sample.seconds for sample in samples]
+        figures = [f"{time:.3f} s" for time in (sum(times), statistics.median(times), max(times))]
+        rows.append([name, str(len(files)), *figures, megabytes(max(samples, key=lambda sample: sample.megabytes))])
+    if rows:
+        yield Table("Variant Sudoku, 1 thread", ["Folder", "Puzzles", "In all", "Median", "Slowest", "Peak"], rows)
+
+
 def run(bench: Bench) -> Iterator[Table]:
     yield from against_qqwing(bench)
+    yield from variants(bench)
     yield from long_files(bench)
