@@ -10,8 +10,8 @@ use super::packed::{Packed, Walk};
 use super::{Ideal, Root};
 use crate::Stop;
 
-/// The learner's effort for each split of the walker's turn: about a tenth of its cost.
-const EFFORT_A_SPLIT: u64 = 500;
+/// The learner's effort for each split of the walker's turn: a small part of what a split costs.
+const EFFORT_A_SPLIT: u64 = 600;
 /// The learner must exclude every zero seen so far. Past this many, the walker goes on alone.
 const MOST_ZEROS: usize = 64;
 

@@ -5,6 +5,17 @@ use std::ops::{BitAnd, BitOr};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Bits<const W: usize>([u64; W]);
 
+/// As `std::array::from_fn`, but sure to be inlined however the crate is cut into codegen units.
+#[inline(always)]
+pub(super) fn from_fn<T: Copy + Default, const N: usize>(item: impl Fn(usize) -> T) -> [T; N] {
+    let (mut items, mut at) = ([T::default(); N], 0);
+    while at < N {
+        items[at] = item(at);
+        at += 1;
+    }
+    items
+}
+
 impl<const W: usize> Bits<W> {
     pub(super) const CAPACITY: usize = 64 * W;
     pub(super) const EMPTY: Self = Self([0; W]);
@@ -21,12 +32,12 @@ impl<const W: usize> Bits<W> {
 
     #[inline(always)]
     pub(super) fn only(member: usize) -> Self {
-        Self(std::array::from_fn(|word| u64::from(word == member / 64) << (member % 64)))
+        Self(from_fn(|word| u64::from(word == member / 64) << (member % 64)))
     }
 
     #[inline(always)]
     pub(super) fn without(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] & !other.0[word]))
+        Self(from_fn(|word| self.0[word] & !other.0[word]))
     }
 
     #[inline(always)]
@@ -89,7 +100,7 @@ impl<const W: usize> BitAnd for Bits<W> {
 
     #[inline(always)]
     fn bitand(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
+        Self(from_fn(|word| self.0[word] & other.0[word]))
     }
 }
 
@@ -98,7 +109,7 @@ impl<const W: usize> BitOr for Bits<W> {
 
     #[inline(always)]
     fn bitor(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
+        Self(from_fn(|word| self.0[word] | other.0[word]))
     }
 }
 

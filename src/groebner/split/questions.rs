@@ -19,12 +19,6 @@ pub(crate) struct Clash {
 
 impl Ideal {
     /// For each variable, the roots of its elimination ideal: those that some zero gives it.
-    #[allow(dead_code)]
-    pub(crate) fn candidates(&self, budget: &Budget) -> Result<Vec<RootSet>> {
-        self.candidates_with(&mut |_| Ok(()), budget)
-    }
-
-    /// For each variable, the roots of its elimination ideal: those that some zero gives it.
     /// `witness` receives the zeros that show this.
     pub(crate) fn candidates_with(
         &self,

@@ -55,7 +55,7 @@ impl Diagram {
 
     pub(super) fn narrow(&self, masks: &mut [Mask]) -> bool {
         let last = self.states.len();
-        let mut live = self.only(0);
+        let live = &mut self.only(0)[..];
         for state in 0..last {
             if live[state] {
                 let (layer, edges) = self.state(state);
@@ -68,33 +68,33 @@ impl Diagram {
             return false;
         }
         // On the way back, a state stays live only if it also reaches the end.
-        let mut supported: SmallVec<[Mask; 32]> = smallvec![0; masks.len()];
+        let supported = &mut SmallVec::<[Mask; 32]>::from_elem(0, masks.len())[..];
         for state in (0..last).rev() {
             if live[state] {
                 let (layer, edges) = self.state(state);
-                let roots = onward(edges, &live) & masks[layer];
+                let roots = onward(edges, live) & masks[layer];
                 live[state] = roots != 0;
                 supported[layer] |= roots;
             }
         }
-        masks.copy_from_slice(&supported);
+        masks.copy_from_slice(supported);
         true
     }
 
     pub(super) fn widen(&self, masks: &mut [Mask], limits: &[Mask]) {
         let last = self.states.len();
-        let mut finishes = self.only(last);
+        let finishes = &mut self.only(last)[..];
         for state in (0..last).rev() {
             let (layer, edges) = self.state(state);
-            finishes[state] = onward(edges, &finishes) & masks[layer] != 0;
+            finishes[state] = onward(edges, finishes) & masks[layer] != 0;
         }
         masks.copy_from_slice(limits);
-        let (mut reached, mut first) = (self.only(0), 0);
+        let (reached, mut first) = (&mut self.only(0)[..], 0);
         for (mask, layer) in masks.iter_mut().zip(self.states.chunk_by(|a, b| a.0 == b.0)) {
             let states = first..first + layer.len();
             first = states.end;
             for state in states.clone().filter(|&state| reached[state]) {
-                *mask &= !onward(self.state(state).1, &finishes);
+                *mask &= !onward(self.state(state).1, finishes);
             }
             for state in states {
                 for &(roots, to) in self.state(state).1 {

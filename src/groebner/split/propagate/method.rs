@@ -59,7 +59,8 @@ pub(super) fn choose(generator: usize, condition: &Condition, ideal: &Ideal) -> 
 fn by_subsets(parts: &[Vec<Term>], totals: &RangeInclusive<i64>) -> Option<Subsets> {
     let [part] = parts else { return None };
     let worths = part[0].1;
-    let is_proper = part.len() > 1 && worths.iter().any(|&worth| worth != worths[0]);
+    let is_proper =
+        (2..=worths.len()).contains(&part.len()) && worths.iter().any(|&worth| worth != worths[0]);
     is_proper.then(|| Subsets::new(worths, part.len(), totals))?
 }
 

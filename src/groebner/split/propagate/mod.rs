@@ -19,6 +19,7 @@ use subsets::Subsets;
 use super::derive::{Derived, derive};
 use super::{Ideal, Mask};
 
+/// With at most this many variables open, the totals of a sum are worth following exactly.
 const FEW_OPEN: usize = 3;
 
 /// The propagators of an ideal.
@@ -98,7 +99,8 @@ impl Propagator {
     }
 
     /// Explains a failure: widens `masks`, on which [`narrow`](Self::narrow) fails, within `limits`
-    /// and so that it still fails. The roots that stay out are the cause.
+    /// and so that it still fails. The roots that stay out are the cause. Since a run would have
+    /// failed on them at an earlier level too, one of them must be of the current level.
     pub(super) fn widen(&self, masks: &mut [Mask], limits: &[Mask]) {
         match &self.method {
             Method::Partners(partners) => partners.widen(masks, limits),
@@ -109,20 +111,17 @@ impl Propagator {
         }
     }
 
-    /// Gives each variable all its roots back if the failure stays, and else tries them one by one.
+    /// Gives each variable in turn all the roots that a run then takes away again.
     fn widen_by_trial(&self, masks: &mut [Mask], limits: &[Mask]) {
-        let mut trial = masks.to_vec();
-        let mut try_with = |masks: &mut [Mask], at: usize, wider: Mask| {
-            trial.copy_from_slice(masks);
-            trial[at] = wider;
-            if wider != masks[at] && !self.narrow(&mut trial) {
-                masks[at] = wider;
-            }
-        };
-        (0..masks.len()).for_each(|at| try_with(masks, at, limits[at]));
+        let trial = &mut [0; MOST_ROOTS][..masks.len()];
         for at in 0..masks.len() {
-            for root in roots(limits[at] & !masks[at]) {
-                try_with(masks, at, masks[at] | 1 << root);
+            if masks[at] != limits[at] {
+                trial.copy_from_slice(masks);
+                trial[at] = limits[at];
+                let kept = if self.narrow(trial) { trial[at] } else { 0 };
+                if kept & masks[at] == 0 {
+                    masks[at] = limits[at] & !kept;
+                }
             }
         }
     }

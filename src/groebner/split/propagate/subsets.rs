@@ -5,6 +5,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::super::bits::from_fn;
 use super::Mask;
 
 pub(crate) const MOST_ROOTS: usize = u16::BITS as usize;
@@ -39,8 +40,8 @@ impl Subsets {
                 sets.push(set as u16);
             }
         }
-        let lanes = |sets: &[u16]| std::array::from_fn(|lane| *sets.get(lane).unwrap_or(&0));
-        (sets.len() <= MOST_SETS).then(|| Self { sets: sets.chunks(LANES).map(lanes).collect() })
+        let padded = |sets: &[u16]| lanes(|i| *sets.get(i).unwrap_or(&0));
+        (sets.len() <= MOST_SETS).then(|| Self { sets: sets.chunks(LANES).map(padded).collect() })
     }
 
     pub(super) fn size(&self) -> usize {
@@ -103,7 +104,7 @@ fn match_up(left: &mut [Lanes], sets: &Lanes) -> Lanes {
 
 #[inline(always)]
 fn lanes(lane: impl Fn(usize) -> u16) -> Lanes {
-    std::array::from_fn(lane)
+    from_fn(lane)
 }
 
 #[inline(always)]

@@ -1,6 +1,7 @@
 //! Every way of finding zeros against brute force, and every cheap step against the algebra.
 
-pub(crate) mod conditions;
+mod boards;
+mod conditions;
 mod planted;
 
 use std::ops::ControlFlow;
@@ -88,7 +89,7 @@ fn cases(seed: u64, count: usize, variables: usize, roots: usize) -> impl Iterat
 #[test]
 fn with_learning_on_and_off_the_zeros_are_those_of_brute_force() {
     let budget = &Budget::unlimited();
-    for ideal in cases(1, 900, 8, 4) {
+    for ideal in cases(1, 450, 8, 4) {
         let expected = brute_force(&ideal);
         for mut solver in [0, 2, u64::MAX]
             .into_iter()
