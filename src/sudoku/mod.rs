@@ -30,6 +30,7 @@ mod setter;
 mod symbols;
 #[cfg(test)]
 mod tests;
+mod variant;
 mod wording;
 
 use decode::BoardSolver;
@@ -37,6 +38,6 @@ pub use decode::{Answer, Solution};
 pub use puzzle::Puzzle;
 pub use reading::Reading;
 pub use request::Request;
-pub use rules::Variant;
 pub(crate) use rules::{Boxes, Rules};
 pub(crate) use symbols::Symbols;
+pub use variant::Variant;

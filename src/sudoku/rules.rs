@@ -1,85 +1,17 @@
-//! Which cells must differ. Cells are numbered row by row from 0.
+//! A board: which cells must differ, and what is drawn on it. Cells are numbered row by row from 0.
 
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use super::Variant;
 use super::clue::{Clue, House, Rule};
 use super::encode::Encoding;
 use crate::InputError;
-use crate::named::{Choice, Named, parse_by_name};
 
 pub(super) const SIZES: RangeInclusive<usize> = 4..=25;
 /// The region of a cell that lies in none.
 pub(super) const NO_REGION: usize = usize::MAX;
-
-/// A change to the rules.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Variant {
-    /// Each of the two long diagonals holds every symbol
-    Diagonal,
-    /// Each window, a box set one cell in from the others, holds every symbol
-    Windoku,
-    /// Cells a knight's move apart differ
-    AntiKnight,
-    /// Cells that touch at a corner differ
-    AntiKing,
-    /// There are no boxes
-    Latin,
-    /// Cells at the same place in their boxes differ
-    Disjoint,
-    /// Neighbours do not differ by 1, unless a dot joins them
-    NonConsecutive,
-    /// Neighbours with no dot neither differ by 1 nor are in the ratio 2
-    AllDots,
-    /// Neighbours with no dot are not in the ratio 2
-    AllBlackDots,
-    /// Neighbours with no X or V sum to neither 10 nor 5
-    AllXv,
-    /// The diagonal from bottom left to top right holds every symbol
-    RisingDiagonal,
-    /// The diagonal from top left to bottom right holds every symbol
-    FallingDiagonal,
-}
-
-impl Named for Variant {
-    const NOUN: &str = "variant";
-    const CHOICES: &[Choice<Self>] = &[
-        (Self::Diagonal, &["diagonal", "x", "diagonals"], "Each long diagonal holds every symbol"),
-        (Self::Windoku, &["windoku", "hyper"], "Each window between the boxes holds every symbol"),
-        (
-            Self::AntiKnight,
-            &["anti-knight", "antiknight", "anti_knight"],
-            "Cells a knight's move apart differ",
-        ),
-        (
-            Self::AntiKing,
-            &["anti-king", "antiking", "anti_king"],
-            "Cells that touch at a corner differ",
-        ),
-        (Self::Latin, &["latin"], "There are no boxes"),
-        (Self::Disjoint, &["disjoint"], "Cells at the same place in their boxes differ"),
-        (
-            Self::NonConsecutive,
-            &["non-consecutive", "nonconsecutive"],
-            "Neighbours with no dot do not differ by 1",
-        ),
-        (Self::AllDots, &["all-dots"], "Every white and black dot is given"),
-        (Self::AllBlackDots, &["all-black-dots"], "Every black dot is given"),
-        (Self::AllXv, &["all-xv"], "Every X and V is given"),
-        (Self::RisingDiagonal, &["rising-diagonal"], "The diagonal / holds every symbol"),
-        (Self::FallingDiagonal, &["falling-diagonal"], "The diagonal \\ holds every symbol"),
-    ];
-}
-
-parse_by_name!(Variant);
-
-impl fmt::Display for Variant {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(self.name())
-    }
-}
 
 /// The shape of a box.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -95,9 +27,17 @@ impl Boxes {
         Some(Self { rows, columns: size / rows })
     }
 
+    pub(super) fn require_fit(self, size: usize) -> Result<(), InputError> {
+        if self.rows * self.columns == size {
+            return Ok(());
+        }
+        let cause = format!("boxes of {self} do not fit a {size}x{size} grid");
+        Err(InputError::new(cause).with_fix(format!("a box must have {size} cells")))
+    }
+
     /// The box that a cell lies in, counted row by row from 0.
     pub(super) fn number_of(self, cell: usize, size: usize) -> usize {
-        cell / size / self.rows.max(1) * self.rows + cell % size / self.columns.max(1)
+        cell / size / self.rows * self.rows + cell % size / self.columns
     }
 
     fn cells(self, top: usize, left: usize) -> impl Iterator<Item = usize> {
@@ -294,10 +234,7 @@ impl Rules {
             InputError::new(format!("a {size}x{size} grid cannot be cut into equal boxes"))
                 .with_fix("pass --variant latin for no boxes, or give `regions` in a TOML file")
         })?;
-        if boxes.rows * boxes.columns != size {
-            let cause = format!("boxes of {boxes} do not fit a {size}x{size} grid");
-            return Err(InputError::new(cause).with_fix(format!("a box must have {size} cells")));
-        }
+        boxes.require_fit(size)?;
         let Boxes { rows, columns } = boxes;
         let units = (0..size).map(|at| boxes.cells(at / rows * rows, at % rows * columns));
         self.add_units(UnitKind::Box, units);

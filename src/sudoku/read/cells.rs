@@ -123,7 +123,7 @@ pub(super) fn walls(text: &str, count: usize) -> Walls {
     ];
     let (text, mut walls) = (text.trim(), Walls::default());
     let fits = |width: &fn(&str) -> usize| text.split(is_bar).map(width).sum::<usize>() == count;
-    let Some(width) = widths.into_iter().find(fits).filter(|_| count < 32) else { return walls };
+    let Some(width) = widths.into_iter().filter(|_| count < 32).find(fits) else { return walls };
     let mut right = count;
     for (part, bar) in text.split(is_bar).zip(text.matches(is_bar)) {
         right -= width(part);

@@ -67,7 +67,8 @@ impl Splitter {
             return Some(Piece::Gap);
         }
         let (raw, comment) = raw.split_once(" #").unwrap_or((raw, ""));
-        let mut piece = piece_of_line(line, raw);
+        let mut piece =
+            note::leading_puzzle(line, raw).map(Piece::Whole).or_else(|| piece_of_line(line, raw));
         let remark = Remark::of(line, comment, true);
         match piece.as_mut().and_then(Piece::row_mut) {
             Some(row) => {

@@ -16,6 +16,23 @@ fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
     words.filter(|word| word.contains(|c: char| c.is_alphanumeric() || is_dot(c)))
 }
 
+/// The commonest such line, told at once: the 81 cells of a puzzle, and then a short note.
+pub(super) fn leading_puzzle(line: usize, text: &str) -> Option<Row> {
+    let (cells, note) = text.split_at_checked(81)?;
+    let count = |blank: u8| cells.bytes().filter(|&byte| byte == blank).count();
+    // Nine zeros may be the labels of a region, and a long tail more cells.
+    let is_puzzle = cells.bytes().all(|byte| matches!(byte, b'.' | b'0'..=b'9'))
+        && (count(b'.') > 0 || count(b'0') > 9)
+        && (note.is_empty() || note.starts_with(is_divider))
+        && note.len() < 3 * 81
+        && !note.contains("N4Ig");
+    is_puzzle.then(|| {
+        let mut row = Row::new(line, cells.bytes().map(|byte| Mark::Glyph(byte.into())).collect());
+        annotate(&mut row, "", note);
+        row
+    })
+}
+
 /// The puzzle in a line that also has other things, with what those say.
 pub(super) fn annotated_puzzle(line: usize, text: &str) -> Option<Row> {
     let word = puzzle_word(text)?;

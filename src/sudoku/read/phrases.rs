@@ -55,8 +55,10 @@ pub(super) fn need_of(words: &[&str]) -> Option<(Need, usize)> {
         | ["greater" | "less", "than", ..]
         | ["center" | "centre", "dot", ..] => Some((Need::Drawing, 2)),
         [word, ..] if is_drawn(word) || is_cell_name(word) => Some((Need::Drawing, 1)),
-        [word, ..] => Some((Need::Boxes(Some(word.parse().ok().filter(is_tall)?)), 1)),
-        [] => None,
+        [word, ..] if word.contains(['x', '×']) => {
+            Some((Need::Boxes(Some(word.parse().ok().filter(is_tall)?)), 1))
+        }
+        _ => None,
     }
 }
 

@@ -39,7 +39,8 @@ pub(super) struct Reading {
 
 impl Reading {
     fn warn(&mut self, warning: String) {
-        if !self.warnings.contains(&warning) {
+        const MOST_WARNINGS: usize = 20;
+        if self.warnings.len() < MOST_WARNINGS && !self.warnings.contains(&warning) {
             self.warnings.push(warning);
         }
     }
@@ -113,7 +114,16 @@ impl Remark {
     }
 
     pub(super) fn states_rules(&self) -> bool {
-        self.is_lasting() && self.needs.iter().any(|&need| need != Need::Nothing)
+        self.is_lasting() && !self.is_idle()
+    }
+
+    /// Whether it asks for the classic rules and nothing more.
+    pub(super) fn is_idle(&self) -> bool {
+        self.needs == [Need::Nothing]
+    }
+
+    pub(super) fn asks_the_same(&self, other: &Self) -> bool {
+        (&self.needs, self.force) == (&other.needs, other.force)
     }
 
     /// The same remark, where it is unclear whether it speaks of this puzzle.

@@ -55,7 +55,8 @@ impl<'a> Sequence<'a> {
         };
         let has_heading = !heading.is_empty();
         if heading.iter().any(Remark::is_lasting) {
-            self.standing = heading.iter().filter(|remark| remark.is_lasting()).cloned().collect();
+            self.standing = heading.iter().filter(|r| r.states_rules()).cloned().collect();
+            self.standing.dedup_by(|a, b| a.asks_the_same(b));
         }
         let mut square = match square.and_then(|square| self.joined(square)) {
             Ok(square) => square,

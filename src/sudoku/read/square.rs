@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::options::Options;
 use super::regions::by_label;
-use super::remark::Reading;
+use super::remark::{Reading, Remark};
 use super::row::Aside;
 use crate::groebner::split::Root;
 use crate::sudoku::clue::{Clue, Rule};
@@ -41,7 +41,10 @@ impl Square {
     /// Whether nothing but its size and the options decide its board.
     pub(super) fn is_bare(&self) -> bool {
         let Aside { remarks, regions, boxes } = &self.aside;
-        remarks.is_empty() && regions.is_none() && boxes.is_none() && self.unclear_walls.is_none()
+        remarks.iter().all(Remark::is_idle)
+            && regions.is_none()
+            && boxes.is_none()
+            && self.unclear_walls.is_none()
     }
 
     /// The clues of the commonest kind of puzzle: digits from 1, and either dots or zeros.

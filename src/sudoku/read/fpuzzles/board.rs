@@ -34,6 +34,7 @@ pub(super) fn read(
     let in_cell = |cell: usize| {
         move |fault| value::within(&format!("r{}c{}", cell / size + 1, cell % size + 1), &fault)
     };
+    boxes.map(|boxes| boxes.require_fit(size)).transpose()?;
     let usual = boxes.or(Boxes::usual(size)).unwrap_or(Boxes { rows: 1, columns: size });
     let mut regions: BTreeMap<i64, Vec<usize>> = BTreeMap::new();
     for (cell, fields) in cells.iter().enumerate() {
