@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::time::Duration;
 
 use crate::algebra::{Order, Polynomial, Rationals, Ring};
-use crate::groebner::certify::Proof;
+use crate::groebner::certify::{Proof, proved_within};
 use crate::groebner::elimination::eliminate_with;
 use crate::groebner::{Basis, Certainty};
 use crate::{Budget, Error, Result};
@@ -20,7 +20,11 @@ const CHEAP_IN_ALL: u64 = 200_000_000;
 /// and one at a time.
 const CHEAP_STEP: u64 = 20_000_000;
 /// The charge for a basis, whose proof keeps to a small allowance of its own.
-const COST_OF_A_BASIS: u64 = 500_000;
+const COST_OF_A_BASIS: u64 = 300_000;
+/// That allowance, in matrix entries for each step,
+const ENTRIES_OF_A_BASIS: usize = 30_000;
+/// and in bits for all the coefficients of the generators.
+const BITS_OF_A_BASIS: u64 = 50_000;
 
 /// The time given to a question that only adds to an answer.
 const TIME_FOR_AN_ASIDE: Duration = Duration::from_secs(3);
@@ -93,7 +97,36 @@ impl ProofLedger {
         generators: &[Polynomial<Rationals>],
         budget: &Budget,
     ) -> Result<Basis<Rationals>> {
-        self.entered(|proof| proof.basis(ring, generators, 0, budget))
+        match self.proved_basis(ring, generators, budget)? {
+            Some(basis) => Ok(basis),
+            None => Proof::None.basis(ring, generators, 0, budget),
+        }
+    }
+
+    /// A basis that only a proof needs. `None` after a doubt, and then little work was done.
+    pub(super) fn proved_basis(
+        &self,
+        ring: &Ring<Rationals>,
+        generators: &[Polynomial<Rationals>],
+        budget: &Budget,
+    ) -> Result<Option<Basis<Rationals>>> {
+        let generators: Vec<_> = generators.iter().filter(|f| !f.is_zero()).cloned().collect();
+        let coefficients =
+            generators.iter().flat_map(Polynomial::terms).map(|term| &term.coefficient);
+        let bits: u64 = coefficients.map(|c| c.numer().bits() + c.denom().bits()).sum();
+        let basis = if !self.affords(COST_OF_A_BASIS) {
+            None
+        } else if self.certifies() || generators.len() <= 1 {
+            Some(Proof::Always.basis(ring, &generators, 0, budget)?)
+        } else if bits <= BITS_OF_A_BASIS {
+            proved_within(ring, &generators, ENTRIES_OF_A_BASIS, budget)?
+        } else {
+            None
+        };
+        if basis.is_none() {
+            self.doubt();
+        }
+        Ok(basis)
     }
 
     /// As [`eliminate`](crate::groebner::eliminate), with its proof or doubt entered.
@@ -104,9 +137,16 @@ impl ProofLedger {
         variables: &[usize],
         budget: &Budget,
     ) -> Result<Vec<Polynomial<Rationals>>> {
-        let basis =
-            self.entered(|proof| eliminate_with(ring, generators, variables, proof, budget));
-        basis.map(Basis::into_polynomials)
+        let proof = match (self.affords(COST_OF_A_BASIS), self.certifies()) {
+            (false, _) => Proof::None,
+            (true, false) => Proof::IfCheap,
+            (true, true) => Proof::Always,
+        };
+        let basis = eliminate_with(ring, generators, variables, proof, budget)?;
+        if basis.certainty() != Certainty::Proved {
+            self.doubt();
+        }
+        Ok(basis.into_polynomials())
     }
 
     /// As [`saturate`](crate::groebner::saturate) under degrevlex, with its proof or doubt entered.
@@ -121,20 +161,5 @@ impl ProofLedger {
         let wider = Ring::numbered(Rationals, last + 1, Order::DegRevLex);
         let inverse = wider.sub(&wider.mul(&wider.variable(last), f, budget)?, &wider.one());
         self.eliminate(&wider, &[generators, &[inverse]].concat(), &[last], budget)
-    }
-
-    fn entered(
-        &self,
-        find: impl FnOnce(Proof) -> Result<Basis<Rationals>>,
-    ) -> Result<Basis<Rationals>> {
-        let basis = find(match (self.affords(COST_OF_A_BASIS), self.certifies()) {
-            (false, _) => Proof::None,
-            (true, false) => Proof::IfCheap,
-            (true, true) => Proof::Always,
-        })?;
-        if basis.certainty() != Certainty::Proved {
-            self.doubt();
-        }
-        Ok(basis)
     }
 }

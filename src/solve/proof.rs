@@ -74,16 +74,45 @@ impl FiniteClaim<'_> {
         if self.may_meet_bezout_bound() && self.bound_by_top_forms(budget)? == Some(self.count()) {
             return Ok(Some(true));
         }
-        let basis = ledger.basis(self.ring, self.ideal, budget)?;
-        if !ledger.is_proving() {
-            return Ok(None);
-        }
+        let Some(basis) = self.basis_in_stages(ledger, budget)? else { return Ok(None) };
         match length(&basis, budget)? {
             Some(length) if length > self.count() => {
                 self.radical_is_as_claimed(&basis, length, ledger, budget)
             }
             length => Ok(Some(length == Some(self.count()))),
         }
+    }
+
+    /// The proof of a basis works on the homogenised generators, and spends most of its time on
+    /// their zeros at infinity. A degrevlex basis has no needless ones. So each part of the system
+    /// that has as many equations as new variables is replaced by its basis before the next comes in.
+    fn basis_in_stages(
+        &self,
+        ledger: &ProofLedger,
+        budget: &Budget,
+    ) -> Result<Option<Basis<Rationals>>> {
+        let mut rest: Vec<_> = self.ideal.iter().map(|f| (f, f.variables())).collect();
+        let (mut known, mut stage) = (Vec::new(), Vec::new());
+        let mut new_variables = 0;
+        while let Some((_, next)) = rest.iter().min_by_key(|(f, unseen)| (unseen.len(), f.degree()))
+        {
+            let next = next.clone();
+            new_variables += next.len();
+            rest.iter_mut()
+                .for_each(|(_, unseen)| unseen.retain(|variable| !next.contains(variable)));
+            stage.extend(
+                rest.extract_if(.., |(_, unseen)| unseen.is_empty()).map(|(f, _)| f.clone()),
+            );
+            if stage.len() >= new_variables && !rest.is_empty() {
+                known.append(&mut stage);
+                let Some(basis) = ledger.proved_basis(self.ring, &known, budget)? else {
+                    return Ok(None);
+                };
+                (known, new_variables) = (basis.into_polynomials(), 0);
+            }
+        }
+        known.append(&mut stage);
+        ledger.proved_basis(self.ring, &known, budget)
     }
 
     fn may_meet_bezout_bound(&self) -> bool {
@@ -138,8 +167,8 @@ impl FiniteClaim<'_> {
                 return Ok(Some(false));
             }
         }
-        let radical = ledger.basis(ring, &radical, budget)?;
-        Ok(ledger.is_proving().then_some(length(&radical, budget)? == Some(self.count())))
+        let Some(radical) = ledger.proved_basis(ring, &radical, budget)? else { return Ok(None) };
+        Ok(Some(length(&radical, budget)? == Some(self.count())))
     }
 }
 
