@@ -92,7 +92,6 @@ impl Shown {
     }
 
     /// With a closed form that is not algebraic, such as `16*pi`, in text and in LaTeX.
-    #[allow(dead_code, reason = "figures are about to use it")]
     pub(crate) fn with_form(self, form: Option<[String; 2]>) -> Self {
         let (exact, latex) = form.map(Into::into).unzip();
         Self { exact, latex, ..self }

@@ -107,7 +107,6 @@ impl Point {
 
     /// That field's defining polynomial modulo a prime, and then the residue of each of `values`.
     /// `None` if the prime is not usable.
-    #[allow(dead_code)]
     pub(crate) fn images(
         &self,
         values: &[Poly],

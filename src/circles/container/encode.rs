@@ -112,7 +112,8 @@ impl Encoding {
             return;
         }
         let closing = |parts: u8| ring.constant(ratio(&IBig::ONE, &parts.into()));
-        let others = (1..=4).filter(|&parts| (jam.point[size] * f64::from(parts) - 1.0).abs() > 1e-9);
+        let others =
+            (1..=4).filter(|&parts| (jam.point[size] * f64::from(parts) - 1.0).abs() > 1e-9);
         let gaps = others.map(|parts| ring.sub(&self.variables[size], &closing(parts)));
         self.problem.nonzero = gaps.collect();
     }

@@ -19,7 +19,7 @@ fn mirror_images_are_listed_on_request_but_half_turns_are_not() {
         let mut problem = Problem::parse(text, &Budget::unlimited()).unwrap();
         problem.keep_mirror_images();
         let listed = problem.solve(&Budget::unlimited()).unwrap().shown().len();
-        assert_eq!(listed, solutions(text).iter().map(|one| one.images).sum(), "{text}");
+        assert_eq!(listed, solutions(text).iter().map(|one| one.images).sum::<usize>(), "{text}");
         listed
     };
     assert_eq!(count(TRIANGLE), 2);

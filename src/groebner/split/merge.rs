@@ -35,7 +35,6 @@ struct Update<'a> {
 impl Ideal {
     /// The count, given a way to count an ideal without conditions.
     /// `None` if more than `most_states` branches differ at some step.
-    #[allow(dead_code)]
     pub(super) fn count_by_merging(
         &self,
         most_states: usize,
