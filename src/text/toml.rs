@@ -21,7 +21,7 @@ pub(crate) struct Document<'a> {
 
 /// A value of a [`Document`].
 #[derive(Clone, Copy)]
-pub(crate) struct Node<'a> {
+pub(crate) struct TomlValue<'a> {
     text: &'a str,
     value: &'a Spanned<DeValue<'a>>,
 }
@@ -37,12 +37,12 @@ impl<'a> Document<'a> {
         Ok(Self { text, root: Spanned::new(0..0, DeValue::Table(table.into_inner())) })
     }
 
-    pub(crate) fn root(&self) -> Node<'_> {
-        Node { text: self.text, value: &self.root }
+    pub(crate) fn root(&self) -> TomlValue<'_> {
+        TomlValue { text: self.text, value: &self.root }
     }
 }
 
-impl<'a> Node<'a> {
+impl<'a> TomlValue<'a> {
     /// A complaint placed at this value.
     pub(crate) fn fault(self, cause: impl Into<String>) -> InputError {
         InputError::new(cause).at_offset(self.text, self.offset())

@@ -135,7 +135,8 @@ fn available(name: &str, found: bool) -> bool {
         assert!(!is_ci, "{name} is not installed, and no test may be skipped in CI");
         let test = std::thread::current().name().unwrap_or("an example").to_owned();
         // The harness hides what `eprintln!` prints in a test that passes, but not this.
-        writeln!(std::io::stderr(), "SKIPPED {test}: {name} is not installed").unwrap();
+        let line = format!("SKIPPED {test}: {name} is not installed\n");
+        std::io::stderr().write_all(line.as_bytes()).unwrap();
     }
     found
 }

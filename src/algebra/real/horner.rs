@@ -55,7 +55,7 @@ impl Scales {
     }
 
     fn check(&self, degree: usize, budget: &Budget) -> Result<()> {
-        if degree % 256 == 0 || self.precision > 1 << 14 {
+        if degree.is_multiple_of(256) || self.precision > 1 << 14 {
             budget.check()?;
         }
         Ok(())

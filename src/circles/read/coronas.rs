@@ -7,13 +7,13 @@ use super::{at_most, refuse_late_keys};
 use crate::algebra::syntax::is_plain_name;
 use crate::circles::problem::{Corona, Packing};
 use crate::text::quoted;
-use crate::text::toml::Node;
+use crate::text::toml::TomlValue;
 use crate::{Budget, InputError, Result};
 
 const MOST_SIZES: usize = 10;
 const MOST_DISCS: usize = 200;
 
-pub(super) fn read<'a>(root: Node<'a>, budget: &'a Budget) -> Result<Packing> {
+pub(super) fn read<'a>(root: TomlValue<'a>, budget: &'a Budget) -> Result<Packing> {
     root.get("coronas").map_or(Ok(()), refuse_late_keys)?;
     let (Some(sizes), Some(table)) = (root.get("sizes"), root.get("coronas")) else {
         let fault = root.fault("a packing needs both `sizes` and [coronas]");
@@ -41,7 +41,7 @@ pub(super) fn read<'a>(root: Node<'a>, budget: &'a Budget) -> Result<Packing> {
     Ok(Packing { given, sizes, coronas })
 }
 
-fn read_sizes(list: Node) -> Result<Vec<String>, InputError> {
+fn read_sizes(list: TomlValue) -> Result<Vec<String>, InputError> {
     const WANTED: &str = r#"two or more sizes, as in ["1", "r", "s"]"#;
     let nodes = list.items(WANTED)?;
     at_most(MOST_SIZES, nodes.len(), "sizes", list)?;
@@ -67,7 +67,7 @@ fn read_sizes(list: Node) -> Result<Vec<String>, InputError> {
 }
 
 /// Sizes are separated by spaces or commas, which may be left out where each is one character.
-fn read_ring(node: Node, sizes: &[String]) -> Result<Vec<usize>, InputError> {
+fn read_ring(node: TomlValue, sizes: &[String]) -> Result<Vec<usize>, InputError> {
     let word = node.text(r#"a word of sizes such as "11r1r""#)?;
     let short = sizes.iter().all(|size| size.chars().count() == 1);
     let mut ring = Vec::new();
@@ -92,7 +92,7 @@ fn read_ring(node: Node, sizes: &[String]) -> Result<Vec<usize>, InputError> {
     Ok(ring)
 }
 
-fn size_named(name: &str, sizes: &[String], node: Node) -> Result<usize, InputError> {
+fn size_named(name: &str, sizes: &[String], node: TomlValue) -> Result<usize, InputError> {
     sizes.iter().position(|size| size == name).ok_or_else(|| {
         let fault = node.fault(format!("unknown size {}", quoted(name)));
         fault.with_fix(format!("the sizes are {}", sizes.join(", ")))

@@ -15,7 +15,7 @@ use crate::algebra::syntax::is_plain_name;
 use crate::circles::figure::Figure;
 use crate::circles::plane::{Poly, RING, uses_only};
 use crate::text::quoted;
-use crate::text::toml::Node;
+use crate::text::toml::TomlValue;
 use crate::{Budget, Result};
 
 const MOST_PARAMETERS: usize = 12;
@@ -26,11 +26,11 @@ struct Drafts<'a> {
     lines: Vec<LineDraft<'a>>,
     polygons: Vec<PolygonDraft<'a>>,
     curves: Vec<CurveDraft<'a>>,
-    parameters: Vec<(usize, Formula, Node<'a>)>,
+    parameters: Vec<(usize, Formula, TomlValue<'a>)>,
     first_symbol: usize,
 }
 
-pub(super) fn read<'a>(root: Node<'a>, budget: &'a Budget) -> Result<Figure> {
+pub(super) fn read<'a>(root: TomlValue<'a>, budget: &'a Budget) -> Result<Figure> {
     let tables = Tables::read(root)?;
     let (mut atlas, mut formulas) = (tables.atlas(), Formulas::new(budget));
     let mut symbols = coordinates_and_radii(&atlas);
@@ -70,10 +70,12 @@ fn coordinates_and_radii<'a>(atlas: &Atlas) -> Symbols<'a> {
     symbols
 }
 
-fn is_area_taken(root: Node, polygon: &str) -> bool {
+fn is_area_taken(root: TomlValue, polygon: &str) -> bool {
     let nodes =
         ["where", "find", "maximize", "minimize"].into_iter().flat_map(|key| listed(root, key));
-    nodes.map(Node::source).any(|text| text.replace(' ', "").contains(&format!("area({polygon})")))
+    nodes
+        .map(TomlValue::source)
+        .any(|text| text.replace(' ', "").contains(&format!("area({polygon})")))
 }
 
 /// Sets a variable equal to the value that the file gives.
@@ -167,11 +169,11 @@ impl<'a> Drafts<'a> {
 }
 
 fn read_parameters<'a>(
-    root: Node<'a>,
+    root: TomlValue<'a>,
     atlas: &Atlas,
     symbols: &mut Symbols<'a>,
     formulas: &mut Formulas<'a>,
-) -> Result<Vec<(usize, Formula, Node<'a>)>> {
+) -> Result<Vec<(usize, Formula, TomlValue<'a>)>> {
     let Some(table) = root.get("parameters") else { return Ok(Vec::new()) };
     let mut parameters = Vec::new();
     for (name, node) in table.entries("letters with values, such as { a = 4, b = 9 }")? {

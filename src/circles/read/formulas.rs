@@ -12,7 +12,7 @@ use crate::algebra::Rationals;
 use crate::algebra::syntax::{Comparison, Expression, Fraction, Relation};
 use crate::circles::plane::{Poly, RING};
 use crate::circles::problem::{Extension, Find, Formal, Given, Objective};
-use crate::text::toml::Node;
+use crate::text::toml::TomlValue;
 use crate::{Budget, InputError, Result};
 
 /// Stands for an expression until it is expanded.
@@ -22,7 +22,7 @@ pub(super) struct Formula(usize);
 /// The expressions met so far.
 pub(super) struct Formulas<'a> {
     budget: &'a Budget,
-    values: Vec<(Expression, Node<'a>, Context)>,
+    values: Vec<(Expression, TomlValue<'a>, Context)>,
 }
 
 /// The expanded expressions.
@@ -51,7 +51,7 @@ impl Values {
 /// What is to be optimised, before it is expanded.
 struct Goal<'a> {
     function: Expression,
-    node: Node<'a>,
+    node: TomlValue<'a>,
     is_maximum: bool,
     /// The function is then the negative of its cosine.
     is_angle: bool,
@@ -71,24 +71,24 @@ impl<'a> Formulas<'a> {
     }
 
     /// A number or an expression. Its new names become unknowns.
-    pub(super) fn value(&mut self, node: Node<'a>) -> Result<Formula> {
+    pub(super) fn value(&mut self, node: TomlValue<'a>) -> Result<Formula> {
         let expression = self.parse(node)?;
         Ok(self.add(expression, node, Context::Plain))
     }
 
     /// An expression that the file implies at `node`.
-    pub(super) fn implied(&mut self, text: &str, node: Node<'a>) -> Result<Formula> {
+    pub(super) fn implied(&mut self, text: &str, node: TomlValue<'a>) -> Result<Formula> {
         Ok(self.add(Expression::parse_calls(text, self.budget)?, node, Context::Plain))
     }
 
-    pub(super) fn point(&mut self, node: Node<'a>) -> Result<[Formula; 2]> {
+    pub(super) fn point(&mut self, node: TomlValue<'a>) -> Result<[Formula; 2]> {
         const WANTED: &str = "a point such as [0, 1]";
         let [x, y] = node.items(WANTED)?[..] else { return Err(node.expected(WANTED).into()) };
         Ok([self.value(x)?, self.value(y)?])
     }
 
     /// An equation in x and y.
-    pub(super) fn equation(&mut self, node: Node<'a>) -> Result<Formula> {
+    pub(super) fn equation(&mut self, node: TomlValue<'a>) -> Result<Formula> {
         const WANTED: &str = "one equation in x and y, such as \"y = 2*x + 1\"";
         let relations = Relation::parse_all_calls(&node.text(WANTED)?, self.budget);
         let relations = relations.map_err(|error| placed(error, node))?;
@@ -101,7 +101,7 @@ impl<'a> Formulas<'a> {
         Ok(self.add(excess, node, Context::Curve))
     }
 
-    fn add(&mut self, expression: Expression, node: Node<'a>, context: Context) -> Formula {
+    fn add(&mut self, expression: Expression, node: TomlValue<'a>, context: Context) -> Formula {
         self.values.push((expression, node, context));
         Formula(self.values.len() - 1)
     }
@@ -109,7 +109,7 @@ impl<'a> Formulas<'a> {
     /// Reads `where`, `find` and the objective, and expands everything.
     pub(super) fn finish(
         self,
-        root: Node<'a>,
+        root: TomlValue<'a>,
         mut symbols: Symbols<'a>,
         atlas: &Atlas,
     ) -> Result<Values> {
@@ -153,19 +153,20 @@ impl<'a> Formulas<'a> {
     }
 
     fn plain_values(&self, formal: &[[Formal; 2]]) -> Result<Vec<Fraction<Rationals>>> {
-        let plain = |(value, (_, node, context)): (&[Formal; 2], &(Expression, Node, Context))| {
-            let has_pi =
-                || value.iter().flatten().any(|(formal, _)| formal.exponent(AXES.len()) > 0);
-            match (context, algebraic_part(value)) {
-                (Context::Curve, _) if !has_pi() => Ok(Poly::zero().into()),
-                (Context::Plain, Some((value, false))) => Ok(value),
-                _ => Err(not_algebraic(*node)),
-            }
-        };
+        let plain =
+            |(value, (_, node, context)): (&[Formal; 2], &(Expression, TomlValue, Context))| {
+                let has_pi =
+                    || value.iter().flatten().any(|(formal, _)| formal.exponent(AXES.len()) > 0);
+                match (context, algebraic_part(value)) {
+                    (Context::Curve, _) if !has_pi() => Ok(Poly::zero().into()),
+                    (Context::Plain, Some((value, false))) => Ok(value),
+                    _ => Err(not_algebraic(*node)),
+                }
+            };
         formal.iter().zip(&self.values).map(plain).collect()
     }
 
-    fn goal(&self, root: Node<'a>, rewriter: &mut Rewriter) -> Result<Option<Goal<'a>>> {
+    fn goal(&self, root: TomlValue<'a>, rewriter: &mut Rewriter) -> Result<Option<Goal<'a>>> {
         let (node, is_maximum) = match (root.get("maximize"), root.get("minimize")) {
             (Some(_), Some(second)) => {
                 let fault = second.fault("a file has `maximize` or `minimize`, not both");
@@ -191,7 +192,12 @@ impl<'a> Formulas<'a> {
     }
 
     /// Those of `find`, and the objective.
-    fn finds(&self, root: Node<'a>, symbols: &mut Symbols<'a>, atlas: &Atlas) -> Result<Vec<Find>> {
+    fn finds(
+        &self,
+        root: TomlValue<'a>,
+        symbols: &mut Symbols<'a>,
+        atlas: &Atlas,
+    ) -> Result<Vec<Find>> {
         let (variables, mut finds) = (symbols.spellings(), IndexMap::new());
         for node in ["find", "maximize", "minimize"].iter().flat_map(|key| listed(root, key)) {
             let (typed, mut rewriter) =
@@ -235,7 +241,7 @@ impl<'a> Formulas<'a> {
         Ok(finds.into_values().collect())
     }
 
-    fn parse(&self, node: Node) -> Result<Expression> {
+    fn parse(&self, node: TomlValue) -> Result<Expression> {
         let text = node.text("a number or an expression")?;
         if !node.value().is_str() && text.contains(['i', 'n']) {
             return Err(node.expected("a finite number").into());
@@ -247,7 +253,7 @@ impl<'a> Formulas<'a> {
 fn without_angles(
     rewriter: &mut Rewriter,
     typed: &Expression,
-    node: Node,
+    node: TomlValue,
     context: Context,
 ) -> Result<Expression> {
     let expression = rewriter.rewrite(typed, context).map_err(|error| placed(error, node))?;
@@ -260,10 +266,10 @@ fn without_angles(
 
 /// An equation may bring in a new unknown. In an inequality alone, a new name is a slip.
 fn read_where<'a>(
-    root: Node<'a>,
+    root: TomlValue<'a>,
     rewriter: &mut Rewriter,
     symbols: &mut Symbols<'a>,
-) -> Result<Vec<(Relation, Node<'a>)>> {
+) -> Result<Vec<(Relation, TomlValue<'a>)>> {
     let mut relations = Vec::new();
     for node in listed(root, "where") {
         let typed =

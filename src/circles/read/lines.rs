@@ -12,7 +12,7 @@ use crate::Result;
 use crate::circles::figure::{Course, Curve, Line, Straight};
 use crate::circles::plane::{Poly, RING, as_rational, integer, squared_distance};
 use crate::text::quoted;
-use crate::text::toml::Node;
+use crate::text::toml::TomlValue;
 
 /// Tangency to a curve of higher degree is far beyond the core's reach.
 const HIGHEST_DEGREE: u64 = 12;
@@ -20,7 +20,7 @@ const HIGHEST_DEGREE: u64 = 12;
 /// A line whose values are not expanded yet.
 pub(super) struct LineDraft<'a> {
     name: &'a str,
-    table: Node<'a>,
+    table: TomlValue<'a>,
     points: Vec<Place<'a>>,
     equation: Option<CurveDraft<'a>>,
     /// The first of its variables, if it is unknown.
@@ -29,7 +29,7 @@ pub(super) struct LineDraft<'a> {
 
 pub(super) struct CurveDraft<'a> {
     name: &'a str,
-    node: Node<'a>,
+    node: TomlValue<'a>,
     equation: Formula,
 }
 

@@ -15,7 +15,7 @@ use crate::circles::cosine::Cosine;
 use crate::circles::plane::{Inequality, Poly, RING, as_rational, not_zero, positive};
 use crate::circles::problem::Formal;
 use crate::text::quoted;
-use crate::text::toml::Node;
+use crate::text::toml::TomlValue;
 use crate::{Budget, Error, InputError, Result};
 
 const HIGHEST_DEGREE: u64 = 1000;
@@ -44,9 +44,9 @@ pub(super) struct Lowered {
 impl Scope<'_> {
     pub(super) fn lower(
         &self,
-        values: &[(Expression, Node)],
-        relations: &[(Relation, Node)],
-        place: Node,
+        values: &[(Expression, TomlValue)],
+        relations: &[(Relation, TomlValue)],
+        place: TomlValue,
     ) -> Result<Lowered> {
         let cosines = self.cosines.iter().rev().map(|&cosine| cosine_name(cosine));
         let names = self.formals.iter().chain(self.variables).cloned().chain(cosines);
@@ -164,7 +164,7 @@ pub(super) fn algebraic_part([above, below]: &[Formal; 2]) -> Option<(Fraction<R
     Some((value, has_pi))
 }
 
-pub(super) fn not_algebraic(node: Node) -> Error {
+pub(super) fn not_algebraic(node: TomlValue) -> Error {
     let fault = InputError::new("pi is not algebraic, and does not cancel here");
     placed(fault.with_fix("use it in `find`, or within sin, cos or tan").into(), node)
 }
@@ -186,7 +186,7 @@ fn difference(
 fn expand(
     expander: &mut Expander<Rationals>,
     expression: &Expression,
-    node: Node,
+    node: TomlValue,
 ) -> Result<Fraction<Rationals>> {
     let value = expander.fraction(expression).map_err(|error| placed(error, node))?;
     if value.denominator.iter().chain([&value.numerator]).any(|f| f.degree() > HIGHEST_DEGREE) {
@@ -196,7 +196,7 @@ fn expand(
 }
 
 /// Moves a fault from its place in an expression to that expression's place in the file.
-pub(super) fn placed(error: Error, node: Node) -> Error {
+pub(super) fn placed(error: Error, node: TomlValue) -> Error {
     let Error::Input(inner) = error else { return error };
     let context = node.text("").map(|text| format!("in {}: ", quoted(&text))).unwrap_or_default();
     let fault = node.fault(context + inner.cause());

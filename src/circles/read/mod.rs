@@ -17,7 +17,7 @@ mod symbols;
 mod tables;
 
 use super::Kind;
-use crate::text::toml::{Document, Node};
+use crate::text::toml::{Document, TomlValue};
 use crate::{Budget, InputError, Result};
 
 const LARGEST_FILE: usize = 4 << 20;
@@ -57,24 +57,24 @@ pub(super) fn read(text: &str, budget: &Budget) -> Result<Kind> {
 }
 
 /// The items under `key`: none if it is missing, one if it is no list.
-fn listed<'a>(table: Node<'a>, key: &str) -> Vec<Node<'a>> {
-    table.get(key).map(Node::one_or_more).unwrap_or_default()
+fn listed<'a>(table: TomlValue<'a>, key: &str) -> Vec<TomlValue<'a>> {
+    table.get(key).map(TomlValue::one_or_more).unwrap_or_default()
 }
 
-fn flag(table: Node, key: &str) -> Result<bool, InputError> {
+fn flag(table: TomlValue, key: &str) -> Result<bool, InputError> {
     let Some(node) = table.get(key) else { return Ok(false) };
     node.value().as_bool().ok_or_else(|| node.expected("true or false"))
 }
 
 /// Catches the commonest slip: a key of the whole file, typed at its end.
-fn refuse_late_keys(table: Node) -> Result<(), InputError> {
+fn refuse_late_keys(table: TomlValue) -> Result<(), InputError> {
     let late = FILE_KEYS.into_iter().find_map(|key| Some((key, table.get(key)?)));
     let Some((key, value)) = late else { return Ok(()) };
     let fault = value.fault(format!("here `{key}` is part of the table above it"));
     Err(fault.with_fix("move it to the top of the file, before any [table]"))
 }
 
-fn at_most(limit: usize, count: usize, what: &str, place: Node) -> Result<(), InputError> {
+fn at_most(limit: usize, count: usize, what: &str, place: TomlValue) -> Result<(), InputError> {
     if count <= limit {
         return Ok(());
     }

@@ -7,7 +7,7 @@ use crate::Result;
 use crate::circles::figure::position;
 use crate::circles::plane::Vector;
 use crate::text::quoted;
-use crate::text::toml::Node;
+use crate::text::toml::TomlValue;
 
 const MOST_POINTS: usize = 100;
 
@@ -15,11 +15,15 @@ const MOST_POINTS: usize = 100;
 #[derive(Clone, Copy)]
 pub(super) enum Place<'a> {
     Spot(usize),
-    At([Formula; 2], Node<'a>),
+    At([Formula; 2], TomlValue<'a>),
 }
 
 impl<'a> Place<'a> {
-    pub(super) fn read(node: Node<'a>, atlas: &Atlas, formulas: &mut Formulas<'a>) -> Result<Self> {
+    pub(super) fn read(
+        node: TomlValue<'a>,
+        atlas: &Atlas,
+        formulas: &mut Formulas<'a>,
+    ) -> Result<Self> {
         let Some(name) = node.value().as_str() else {
             return Ok(Self::At(formulas.point(node)?, node));
         };
@@ -31,7 +35,7 @@ impl<'a> Place<'a> {
     }
 
     pub(super) fn read_all(
-        nodes: &[Node<'a>],
+        nodes: &[TomlValue<'a>],
         atlas: &Atlas,
         formulas: &mut Formulas<'a>,
     ) -> Result<Vec<Self>> {

@@ -11,7 +11,7 @@ use super::tables::Table;
 use crate::Result;
 use crate::circles::figure::{Polygon, Shape};
 use crate::circles::plane::{Poly, RING, Vector, arrow, cross, squared_distance};
-use crate::text::toml::Node;
+use crate::text::toml::TomlValue;
 use crate::text::{counted, quoted};
 
 const SHAPES: [&str; 3] = ["square", "rectangle", "regular"];
@@ -19,9 +19,9 @@ const SHAPES: [&str; 3] = ["square", "rectangle", "regular"];
 /// A polygon whose values are not expanded yet.
 pub(super) struct PolygonDraft<'a> {
     name: &'a str,
-    list: Node<'a>,
+    list: TomlValue<'a>,
     corners: Vec<Place<'a>>,
-    lengths: Vec<(Formula, Node<'a>)>,
+    lengths: Vec<(Formula, TomlValue<'a>)>,
     /// A shape, with the cosine and sine of a regular one's turn at each corner.
     shape: Option<Option<[Formula; 2]>>,
 }
@@ -144,7 +144,7 @@ impl<'a> PolygonDraft<'a> {
 }
 
 fn read_shape<'a>(
-    node: Node<'a>,
+    node: TomlValue<'a>,
     corners: usize,
     formulas: &mut Formulas<'a>,
 ) -> Result<Option<[Formula; 2]>> {
@@ -167,10 +167,10 @@ fn read_shape<'a>(
 
 /// A list gives the sides from the first on; a lone length gives them all.
 fn read_lengths<'a>(
-    table: Node<'a>,
+    table: TomlValue<'a>,
     corners: usize,
     formulas: &mut Formulas<'a>,
-) -> Result<Vec<(Formula, Node<'a>)>> {
+) -> Result<Vec<(Formula, TomlValue<'a>)>> {
     let nodes = listed(table, "sides");
     if let Some(&extra) = nodes.get(corners) {
         let cause = format!(
@@ -189,7 +189,7 @@ fn read_lengths<'a>(
 /// `place` is where a circle is said to be inside it.
 pub(super) fn orientation(
     polygon: &Polygon,
-    place: Node,
+    place: TomlValue,
     constants: &Constants,
 ) -> Result<Option<bool>> {
     let (mut seen, mut all_known) = (None, true);

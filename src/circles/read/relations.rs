@@ -11,7 +11,7 @@ use super::{listed, polygons};
 use crate::circles::figure::{Contact, Edge, Figure, position};
 use crate::circles::plane::RING;
 use crate::text::quoted;
-use crate::text::toml::Node;
+use crate::text::toml::TomlValue;
 use crate::{InputError, Result};
 
 #[derive(Clone, Copy)]
@@ -131,7 +131,7 @@ impl Linker<'_> {
         a: usize,
         b: usize,
         unnested: Contact,
-        node: Node,
+        node: TomlValue,
     ) -> Result<(), InputError> {
         if a == b {
             return Err(node.fault("a circle cannot touch itself").with_fix("remove this name"));
@@ -218,7 +218,7 @@ impl Linker<'_> {
     }
 
     /// A segment that is a side is given as one, of a `preferred` polygon if it can be.
-    fn find(&self, node: Node, preferred: &BTreeSet<usize>) -> Result<Object, InputError> {
+    fn find(&self, node: TomlValue, preferred: &BTreeSet<usize>) -> Result<Object, InputError> {
         let name = node.text("a name")?;
         if let Some(&object) = self.objects.get(&*name) {
             return Ok(object);
@@ -250,7 +250,7 @@ impl Linker<'_> {
     fn segment(
         &self,
         names: [&str; 2],
-        node: Node,
+        node: TomlValue,
         preferred: &BTreeSet<usize>,
     ) -> Result<Edge, InputError> {
         let figure = &*self.figure;
@@ -280,7 +280,12 @@ impl Linker<'_> {
 }
 
 /// Puts `inner`, and all that it holds, into `outer` and all that holds it.
-fn nest(figure: &mut Figure, inner: usize, outer: usize, node: Node) -> Result<(), InputError> {
+fn nest(
+    figure: &mut Figure,
+    inner: usize,
+    outer: usize,
+    node: TomlValue,
+) -> Result<(), InputError> {
     let mut containers = figure.circles[outer].in_circles.clone();
     containers.insert(outer);
     if containers.contains(&inner) {

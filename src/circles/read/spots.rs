@@ -11,16 +11,16 @@ use crate::Result;
 use crate::circles::figure::{Circle, NamedPoint};
 use crate::circles::plane::Poly;
 use crate::text::quoted;
-use crate::text::toml::Node;
+use crate::text::toml::TomlValue;
 
 /// A circle or a point whose values are not expanded yet.
 #[derive(Default)]
 pub(super) struct SpotDraft<'a> {
     name: String,
     place: Option<Place<'a>>,
-    radius: Option<(Formula, Node<'a>)>,
+    radius: Option<(Formula, TomlValue<'a>)>,
     through: Vec<Place<'a>>,
-    near: Option<([Formula; 2], Node<'a>)>,
+    near: Option<([Formula; 2], TomlValue<'a>)>,
 }
 
 impl<'a> SpotDraft<'a> {
@@ -98,8 +98,8 @@ impl<'a> SpotDraft<'a> {
 }
 
 fn read_hint<'a>(
-    table: Node<'a>,
+    table: TomlValue<'a>,
     formulas: &mut Formulas<'a>,
-) -> Result<Option<([Formula; 2], Node<'a>)>> {
+) -> Result<Option<([Formula; 2], TomlValue<'a>)>> {
     table.get("near").map(|node| formulas.point(node).map(|point| (point, node))).transpose()
 }

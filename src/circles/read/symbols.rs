@@ -6,7 +6,7 @@ use super::at_most;
 use super::atlas::Atlas;
 use super::lowering::placed;
 use crate::algebra::syntax::{self, Expression};
-use crate::text::toml::Node;
+use crate::text::toml::TomlValue;
 use crate::{Budget, InputError, Result};
 
 const MOST_SYMBOLS: usize = 1000;
@@ -15,7 +15,7 @@ const MOST_SYMBOLS: usize = 1000;
 /// where it was first used.
 #[derive(Default)]
 pub(super) struct Symbols<'a> {
-    variables: IndexMap<String, (String, Option<Node<'a>>)>,
+    variables: IndexMap<String, (String, Option<TomlValue<'a>>)>,
     own: usize,
 }
 
@@ -45,7 +45,7 @@ impl<'a> Symbols<'a> {
     pub(super) fn learn(
         &mut self,
         expression: &Expression,
-        node: Node<'a>,
+        node: TomlValue<'a>,
         may_be_new: bool,
         atlas: &Atlas,
     ) -> Result<()> {
@@ -67,7 +67,7 @@ impl<'a> Symbols<'a> {
         Ok(())
     }
 
-    fn unknown_name(&self, name: &str, node: Node, atlas: &Atlas) -> InputError {
+    fn unknown_name(&self, name: &str, node: TomlValue, atlas: &Atlas) -> InputError {
         let typable = self.variables.iter().filter(|(spelling, (name, _))| *spelling == name);
         let fault = node.unknown("name", name, typable.map(|(name, _)| name.as_str()));
         match name.rsplit_once('.') {

@@ -12,7 +12,7 @@ use super::{at_most, flag, listed, refuse_late_keys};
 use crate::InputError;
 use crate::algebra::syntax::is_plain_name;
 use crate::text::quoted;
-use crate::text::toml::Node;
+use crate::text::toml::TomlValue;
 
 /// Of circles, of points, of lines, of polygons and of curves.
 const MOST_OF_A_KIND: usize = 250;
@@ -23,14 +23,14 @@ const CHAIN_KEYS: [&str; 9] =
 /// The keys whose values may be segments.
 const EDGE_KEYS: [&str; 5] = ["touches", "tangent", "on", "parallel", "perpendicular"];
 
-pub(super) type Table<'a> = (&'a str, Node<'a>);
+pub(super) type Table<'a> = (&'a str, TomlValue<'a>);
 
 pub(super) struct Tables<'a> {
-    pub(super) root: Node<'a>,
-    pub(super) circles: Vec<(String, Node<'a>)>,
+    pub(super) root: TomlValue<'a>,
+    pub(super) circles: Vec<(String, TomlValue<'a>)>,
     pub(super) chains: Vec<Chain<'a>>,
     /// A point that is only named has no entry.
-    pub(super) points: IndexMap<String, Option<Node<'a>>>,
+    pub(super) points: IndexMap<String, Option<TomlValue<'a>>>,
     pub(super) lines: Vec<Table<'a>>,
     pub(super) polygons: Vec<Table<'a>>,
     pub(super) curves: Vec<Table<'a>>,
@@ -38,14 +38,14 @@ pub(super) struct Tables<'a> {
 }
 
 pub(super) struct Chain<'a> {
-    pub(super) table: Node<'a>,
+    pub(super) table: TomlValue<'a>,
     pub(super) circles: std::ops::Range<usize>,
     pub(super) is_closed: bool,
     pub(super) is_equal: bool,
 }
 
 impl<'a> Tables<'a> {
-    pub(super) fn read(root: Node<'a>) -> Result<Self, InputError> {
+    pub(super) fn read(root: TomlValue<'a>) -> Result<Self, InputError> {
         let (circles, chains, points, lines, polygons, curves, taken) = Default::default();
         let mut all = Self { root, circles, chains, points, lines, polygons, curves, taken };
         for (name, table) in all.of_kind("circles", &CIRCLE_KEYS)? {
@@ -94,7 +94,7 @@ impl<'a> Tables<'a> {
         Ok(tables)
     }
 
-    fn claim(&mut self, name: &str, place: Node) -> Result<(), InputError> {
+    fn claim(&mut self, name: &str, place: TomlValue) -> Result<(), InputError> {
         if name.is_empty() || name.contains('.') || name.len() > 100 {
             let fault = place.fault(format!("{} cannot be a name", quoted(name)));
             return Err(fault.with_fix("use no dots, and keep to the limit of 100 bytes"));
@@ -138,8 +138,8 @@ impl<'a> Tables<'a> {
                 self.points.insert(name.into(), Some(entry));
             }
         }
-        let circles: Vec<Node> = self.circles.iter().map(|&(_, table)| table).collect();
-        let mut places: Vec<Node> =
+        let circles: Vec<TomlValue> = self.circles.iter().map(|&(_, table)| table).collect();
+        let mut places: Vec<TomlValue> =
             self.polygons.iter().flat_map(|&(_, table)| listed(table, "corners")).collect();
         places.extend(circles.iter().flat_map(|table| table.get("center").or(table.get("centre"))));
         places.extend(self.lines.iter().flat_map(|&(_, table)| self.points_of(table, true)));
@@ -152,9 +152,10 @@ impl<'a> Tables<'a> {
     }
 
     /// A point that ends one segment and is named nowhere else could only be a slip.
-    fn gather_ends(&mut self, circles: &[Node<'a>]) -> Result<(), InputError> {
+    fn gather_ends(&mut self, circles: &[TomlValue<'a>]) -> Result<(), InputError> {
         let tables = self.points.values().flatten().chain(circles).copied();
-        let tables: Vec<Node> = tables.chain(self.lines.iter().map(|&(_, table)| table)).collect();
+        let tables: Vec<TomlValue> =
+            tables.chain(self.lines.iter().map(|&(_, table)| table)).collect();
         let mut first_seen = IndexMap::new();
         for node in
             tables.iter().flat_map(|&table| EDGE_KEYS.map(|key| listed(table, key))).flatten()
@@ -170,7 +171,7 @@ impl<'a> Tables<'a> {
         Ok(())
     }
 
-    fn mention(&mut self, place: Node) -> Result<(), InputError> {
+    fn mention(&mut self, place: TomlValue) -> Result<(), InputError> {
         match place.value().as_str() {
             Some(name) if self.taken.contains(name) || is_point_name(name) => {
                 self.name_point(name, place)
@@ -180,7 +181,7 @@ impl<'a> Tables<'a> {
         }
     }
 
-    fn name_point(&mut self, name: &str, place: Node) -> Result<(), InputError> {
+    fn name_point(&mut self, name: &str, place: TomlValue) -> Result<(), InputError> {
         if !self.taken.contains(name) {
             self.claim(name, place)?;
             self.points.insert(name.into(), None);
@@ -190,7 +191,7 @@ impl<'a> Tables<'a> {
 
     /// The points under `through`, which may be one point without its list. So `["a", "b"]` is two
     /// named points if either is a spot, or on a line if neither is a parameter; else it is (a, b).
-    pub(super) fn points_of(&self, table: Node<'a>, is_line: bool) -> Vec<Node<'a>> {
+    pub(super) fn points_of(&self, table: TomlValue<'a>, is_line: bool) -> Vec<TomlValue<'a>> {
         let items = listed(table, "through");
         let is_spot = |name: &str| {
             self.points.contains_key(name) || self.circles.iter().any(|(circle, _)| circle == name)
@@ -217,7 +218,7 @@ impl<'a> Tables<'a> {
 }
 
 /// Under `[circles]`, a key of the whole file would be taken for a circle.
-fn refuse_late_keys_beside_tables(all: Node) -> Result<(), InputError> {
+fn refuse_late_keys_beside_tables(all: TomlValue) -> Result<(), InputError> {
     let is_stray = |key: &&str| all.get(key).is_some_and(|value| !value.value().is_table());
     if super::FILE_KEYS.iter().any(is_stray) { refuse_late_keys(all) } else { Ok(()) }
 }

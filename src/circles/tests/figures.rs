@@ -238,7 +238,7 @@ fn a_rigid_figure_does_not_spin_round_a_concentric_circle() {
         circles.o = { center = [0, 0], radius = 5 }
         circles.a = { radius = 1, inside = 'o' }
         points = { P = { on = 'o' }, Q = { on = ['a', 'o-P'] } }";
-    let mut reaches: Vec<f64> = values(&either, "Q.x").into_iter().map(f64::abs).collect();
+    let mut reaches: Vec<f64> = values(either, "Q.x").into_iter().map(f64::abs).collect();
     reaches.sort_by(f64::total_cmp);
     assert_close(&reaches, &[0.0, 1.0, 2.0]);
 }

@@ -89,6 +89,9 @@ fn position(end: &str) -> u32 {
     whole_number(end).and_then(|number| number.try_into().ok()).unwrap_or(u32::MAX)
 }
 
+/// The two ends of a link, each with whether it is written as a number.
+type Ends<'a> = [(&'a str, bool); 2];
+
 impl<'a> Sections<'a> {
     /// NetworkX keeps a graph's own attributes under `graph`, and other programs the graph itself.
     fn find(&mut self, cursor: &mut Cursor<'a>, is_under_graph: bool) -> Result<()> {
@@ -180,10 +183,7 @@ impl<'a> Sections<'a> {
         Ok(are_positions && !are_ids)
     }
 
-    fn visit_links(
-        &self,
-        link: &mut dyn FnMut([(&str, bool); 2], usize) -> Result<()>,
-    ) -> Result<()> {
+    fn visit_links(&self, link: &mut dyn FnMut(Ends, usize) -> Result<()>) -> Result<()> {
         for (list, is_mixed) in [(self.links, false), (self.elements, true)] {
             let Some(mut list) = list else { continue };
             list.list(&mut |cursor| {

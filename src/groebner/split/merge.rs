@@ -147,9 +147,9 @@ impl Ideal {
         let mut total = Count { zeros: BigUint::ZERO, stopped: None };
         for (columns, weight) in residuals {
             let mut residual = free.clone();
-            for at in 0..open.len() {
-                let roots = (0..self.roots).filter(|&root| columns[root][at]);
-                residual.restrict(at as u32, &RootSet::of(self.roots, roots));
+            for at in 0..open.len() as u32 {
+                let roots = (0..self.roots).filter(|&root| columns[root][at as usize]);
+                residual.restrict(at, &RootSet::of(self.roots, roots));
             }
             let Count { zeros, stopped } = count_plain(&residual, budget);
             total = Count { zeros: total.zeros + zeros * weight, stopped };

@@ -47,7 +47,7 @@ pub(super) enum NoOptimum {
     Infeasible,
     Unbounded,
     /// With the infimum or supremum, if it is known that there is one.
-    NotAttained(Option<Shown>),
+    NotAttained(Option<Box<Shown>>),
 }
 
 /// The real solutions that lie on no family, where there is one.

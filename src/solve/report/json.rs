@@ -70,7 +70,7 @@ pub(super) fn json(answer: &Answer) -> impl Serialize {
     let (optimum, bound) = match &answer.no_optimum {
         _ if !answer.complete => ("unknown", None),
         None => ("attained", None),
-        Some(NoOptimum::NotAttained(bound)) => ("not attained", bound.as_ref()),
+        Some(NoOptimum::NotAttained(bound)) => ("not attained", bound.as_deref()),
         Some(NoOptimum::Unbounded) => ("unbounded", None),
         Some(NoOptimum::Infeasible) => ("infeasible", None),
     };

@@ -46,31 +46,31 @@ impl Answer {
             Ok(())
         };
         let mut on_better = |point: &Point| show(self, std::slice::from_ref(point));
-        self.no_optimum = match extrema::optimum(&problem, function, sense, &mut on_better, budget)?
-        {
-            Optimum::Attained { value, at } => {
-                match at {
-                    RealSolutions::Finite(points) => show(self, &points)?,
-                    RealSolutions::Infinite(family) => {
-                        show(self, &[family.witness])?;
-                        self.free = self.names(&family.free);
+        self.no_optimum =
+            match extrema::optimum(&problem, function, sense, &mut on_better, budget)? {
+                Optimum::Attained { value, at } => {
+                    match at {
+                        RealSolutions::Finite(points) => show(self, &points)?,
+                        RealSolutions::Infinite(family) => {
+                            show(self, &[family.witness])?;
+                            self.free = self.names(&family.free);
+                        }
                     }
+                    self.extremes[usize::from(sense == Sense::Greatest)] = Some(Extreme {
+                        value: Shown::new(&value, self.digits, budget)?,
+                        global: Some(true),
+                        at: self.solutions.clone(),
+                        is_on_family: !self.free.is_empty(),
+                    });
+                    None
                 }
-                self.extremes[usize::from(sense == Sense::Greatest)] = Some(Extreme {
-                    value: Shown::new(&value, self.digits, budget)?,
-                    global: Some(true),
-                    at: self.solutions.clone(),
-                    is_on_family: !self.free.is_empty(),
-                });
-                None
-            }
-            Optimum::Approached(bound) => {
-                Some(NoOptimum::NotAttained(Some(Shown::new(&bound, self.digits, budget)?)))
-            }
-            Optimum::NotAttained => Some(NoOptimum::NotAttained(None)),
-            Optimum::Unbounded => Some(NoOptimum::Unbounded),
-            Optimum::Infeasible => Some(NoOptimum::Infeasible),
-        };
+                Optimum::Approached(bound) => Some(NoOptimum::NotAttained(Some(Box::new(
+                    Shown::new(&bound, self.digits, budget)?,
+                )))),
+                Optimum::NotAttained => Some(NoOptimum::NotAttained(None)),
+                Optimum::Unbounded => Some(NoOptimum::Unbounded),
+                Optimum::Infeasible => Some(NoOptimum::Infeasible),
+            };
         self.solutions.retain(|_| self.no_optimum.is_none());
         self.complete = true;
         Ok(())

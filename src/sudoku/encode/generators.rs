@@ -99,8 +99,8 @@ impl<'a> Encoder<'a> {
         let advance = |at: usize, (state, kept): &(S, Vec<(usize, i64)>), value: usize| {
             let (mut state, mut kept) = (state.clone(), kept.clone());
             kept.push((cells[at], value as i64 + 1));
-            for place in firsts[at]..firsts[at + 1] {
-                state = step(place, &state, kept.iter().find(|(cell, _)| *cell == path[place])?.1)?;
+            for (place, visited) in path.iter().enumerate().take(firsts[at + 1]).skip(firsts[at]) {
+                state = step(place, &state, kept.iter().find(|(cell, _)| cell == visited)?.1)?;
             }
             kept.retain(|(cell, _)| path[firsts[at + 1]..].contains(cell));
             Some((state, kept))

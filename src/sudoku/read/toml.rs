@@ -11,7 +11,7 @@ use crate::named::Named;
 use crate::sudoku::Variant;
 use crate::sudoku::rules::SIZES;
 use crate::sudoku::symbols::Mark;
-use crate::text::toml::{Document, Node};
+use crate::text::toml::{Document, TomlValue};
 use crate::text::{Lines, counted, quoted};
 use crate::{Budget, Error, InputError, Result};
 
@@ -54,7 +54,7 @@ pub(super) fn read(text: &str, options: &Options, budget: &Budget) -> Result<Ent
     let mut unknown: Vec<String> =
         keys.filter(|key| !known.contains(key)).map(Into::into).collect();
     let mut options = Options { format: None, ..options.clone() };
-    for node in root.get("variants").map_or(Vec::new(), Node::one_or_more) {
+    for node in root.get("variants").map_or(Vec::new(), TomlValue::one_or_more) {
         match variant(node) {
             Ok(variant) => options.variants.push(variant),
             Err(_) if options.ignore_unknown => unknown.push(node.text("a name")?.into()),
@@ -80,7 +80,7 @@ pub(super) fn read(text: &str, options: &Options, budget: &Budget) -> Result<Ent
 }
 
 /// The square under `grid`, or else an empty one of `size`.
-fn grid(root: Node, options: &Options, budget: &Budget) -> Result<Square> {
+fn grid(root: TomlValue, options: &Options, budget: &Budget) -> Result<Square> {
     let stated = root.get("size").map(|node| toml_clues::number(node).map(|n| (node, n as usize)));
     match (root.get("grid"), stated.transpose()?) {
         (Some(node), stated) => {
@@ -116,7 +116,7 @@ fn with_way_out(fault: InputError) -> Error {
     fault.with_fix(fix).into()
 }
 
-fn variant(node: Node) -> Result<Variant, InputError> {
+fn variant(node: TomlValue) -> Result<Variant, InputError> {
     let name = node.text("the name of a variant")?;
     Variant::named(&name).map_err(|_| {
         let all: Vec<_> = Variant::CHOICES.iter().map(|choice| choice.0).collect();
@@ -126,15 +126,15 @@ fn variant(node: Node) -> Result<Variant, InputError> {
 }
 
 fn setting<T: std::str::FromStr<Err = &'static str>>(
-    root: Node,
+    root: TomlValue,
     key: &str,
 ) -> Result<Option<T>, InputError> {
-    let parse = |node: Node| node.text("a string")?.parse().map_err(|cause| node.fault(cause));
+    let parse = |node: TomlValue| node.text("a string")?.parse().map_err(|cause| node.fault(cause));
     root.get(key).map(parse).transpose()
 }
 
 /// A string in any format of a grid, or a list of its rows, on the lines that it has in the file.
-fn grid_text(node: Node) -> Result<String> {
+fn grid_text(node: TomlValue) -> Result<String> {
     let source = node.source();
     let mut text = "\n".repeat(node.fault("").line().unwrap_or(1) - 1);
     if node.value().is_array() {
@@ -148,7 +148,7 @@ fn grid_text(node: Node) -> Result<String> {
 }
 
 /// The one square that `next` reads from the text of `node`.
-fn only(node: Node, mut next: impl FnMut() -> Option<Result<Square>>) -> Result<Square> {
+fn only(node: TomlValue, mut next: impl FnMut() -> Option<Result<Square>>) -> Result<Square> {
     let first = next().unwrap_or_else(|| Err(node.expected("a grid").into()));
     match (first, next()) {
         (Err(Error::Input(fault)), _) if fault.line().is_none() => {
@@ -160,7 +160,7 @@ fn only(node: Node, mut next: impl FnMut() -> Option<Result<Square>>) -> Result<
 }
 
 /// The label of each cell. Runs of letters are no words here, so they are counted out first.
-fn labels(node: Node, size: usize, budget: &Budget) -> Result<Vec<Mark>> {
+fn labels(node: TomlValue, size: usize, budget: &Budget) -> Result<Vec<Mark>> {
     let text = node.text("").unwrap_or(node.source().into());
     let letters: Vec<Mark> =
         text.chars().filter(|c| c.is_alphanumeric()).map(Mark::glyph).collect();
@@ -179,7 +179,7 @@ fn labels(node: Node, size: usize, budget: &Budget) -> Result<Vec<Mark>> {
 }
 
 /// The label of each cell, each of which must mark `size` cells.
-fn regions(node: Node, size: usize, budget: &Budget) -> Result<Vec<Mark>> {
+fn regions(node: TomlValue, size: usize, budget: &Budget) -> Result<Vec<Mark>> {
     let labels = labels(node, size, budget)?;
     if let Some((label, cells)) = by_label(&labels).iter().find(|(_, cells)| cells.len() != size) {
         let (label, found) = (quoted(&label.to_string()), counted(cells.len(), "cell", "cells"));

@@ -5,7 +5,7 @@ use crate::sudoku::Rules;
 use crate::sudoku::clue::{House, Rule};
 use crate::sudoku::equation::Equation;
 use crate::text::quoted;
-use crate::text::toml::Node;
+use crate::text::toml::TomlValue;
 use crate::{Budget, Error, InputError, Result};
 
 #[rustfmt::skip]
@@ -17,7 +17,7 @@ pub(super) const KEYS: [&str; 33] = [
 ];
 
 /// Draws on the board the entries under one of [`KEYS`].
-pub(super) fn draw(rules: &mut Rules, key: &str, list: Node, budget: &Budget) -> Result<()> {
+pub(super) fn draw(rules: &mut Rules, key: &str, list: TomlValue, budget: &Budget) -> Result<()> {
     for node in list.one_or_more() {
         let entry = ClueEntry { node, size: rules.size };
         let (rule, cells) = match key {
@@ -35,13 +35,13 @@ pub(super) fn draw(rules: &mut Rules, key: &str, list: Node, budget: &Budget) ->
     Ok(())
 }
 
-fn placed(node: Node, fault: &InputError) -> InputError {
+fn placed(node: TomlValue, fault: &InputError) -> InputError {
     fault.fix().into_iter().fold(node.fault(fault.cause()), InputError::with_fix)
 }
 
 #[derive(Clone, Copy)]
 struct ClueEntry<'a> {
-    node: Node<'a>,
+    node: TomlValue<'a>,
     size: usize,
 }
 
@@ -78,7 +78,7 @@ impl<'a> ClueEntry<'a> {
         Ok((rule, cells))
     }
 
-    fn field(self, name: &str) -> Result<Node<'a>, InputError> {
+    fn field(self, name: &str) -> Result<TomlValue<'a>, InputError> {
         self.node.get(name).ok_or_else(|| self.node.expected(&format!("a table with `{name}`")))
     }
 
@@ -95,7 +95,7 @@ impl<'a> ClueEntry<'a> {
         self.cells_of(self.field("cells")?)
     }
 
-    fn cells_of(self, list: Node) -> Result<Vec<usize>, InputError> {
+    fn cells_of(self, list: TomlValue) -> Result<Vec<usize>, InputError> {
         const MOST_READ: usize = 1 << 12;
         let mut cells = Vec::new();
         for node in list.one_or_more() {
@@ -113,7 +113,7 @@ impl<'a> ClueEntry<'a> {
 
     fn cage(self) -> Result<Rule, InputError> {
         let flag =
-            |node: Node| node.value().as_bool().ok_or_else(|| node.expected("true or false"));
+            |node: TomlValue| node.value().as_bool().ok_or_else(|| node.expected("true or false"));
         let repeats = self.node.get("repeats").map_or(Ok(false), flag)?;
         Ok(Rule::Cage { sum: self.number("sum")?, repeats })
     }
@@ -213,7 +213,7 @@ fn plain_rule(key: &str) -> Rule {
     }
 }
 
-pub(super) fn number(node: Node) -> Result<i64, InputError> {
+pub(super) fn number(node: TomlValue) -> Result<i64, InputError> {
     let wanted = format!("a whole number from 0 to {GREATEST_NUMBER}");
     let number = node.text(&wanted)?.parse().ok().filter(|n| (0..=GREATEST_NUMBER).contains(n));
     number.ok_or_else(|| node.expected(&wanted))

@@ -93,7 +93,7 @@ impl<'a> Table<'a> {
     }
 
     /// The fields of some other text, such as a comment, if it were a row.
-    pub(super) fn split<'t>(self, line: &'t str) -> Vec<&'t str> {
+    pub(super) fn split(self, line: &str) -> Vec<&str> {
         match self.layout {
             Layout::Marked(separator) => line.split(char::from(separator)).map(unquoted).collect(),
             _ => line.split_ascii_whitespace().map(unquoted).collect(),

@@ -10,7 +10,7 @@ use super::builder::{Builder, COLOR_LIMIT};
 use super::{placing, whole_number};
 use crate::coloring::Problem;
 use crate::text::quoted;
-use crate::text::toml::{Document, Node};
+use crate::text::toml::{Document, TomlValue};
 use crate::{Budget, InputError, Result};
 use long_list::LongList;
 
@@ -38,7 +38,11 @@ pub(super) fn read(text: &str, budget: &Budget) -> Result<Problem> {
     problem(Document::parse(text, budget)?.root(), None, budget)
 }
 
-fn problem<'a>(root: Node<'a>, edges: Option<&LongList>, budget: &'a Budget) -> Result<Problem> {
+fn problem<'a>(
+    root: TomlValue<'a>,
+    edges: Option<&LongList>,
+    budget: &'a Budget,
+) -> Result<Problem> {
     root.allow_keys(&KEYS)?;
     let palette = Palette::read(root)?;
     let mut graph = Graph::new(root, budget)?;
@@ -70,11 +74,11 @@ struct Graph<'a> {
     allowed: BTreeMap<u32, Vec<u32>>,
     /// Whether the graph itself mentions a vertex. A name that only `keys` has is a slip.
     declared: Vec<bool>,
-    keys: Vec<(u32, Node<'a>)>,
+    keys: Vec<(u32, TomlValue<'a>)>,
 }
 
 impl<'a> Graph<'a> {
-    fn new(root: Node<'a>, budget: &'a Budget) -> Result<Self> {
+    fn new(root: TomlValue<'a>, budget: &'a Budget) -> Result<Self> {
         let (builder, order) = match root.get("vertices").filter(|node| node.value().is_integer()) {
             Some(node) => {
                 let wanted = "a number of vertices";
@@ -96,7 +100,7 @@ impl<'a> Graph<'a> {
         })
     }
 
-    fn section(&mut self, key: &str, value: Node<'a>, palette: &Palette) -> Result<()> {
+    fn section(&mut self, key: &str, value: TomlValue<'a>, palette: &Palette) -> Result<()> {
         match key {
             "vertices" if self.order.is_none() => {
                 self.vertices(value, "a list of names, or a number")?;
@@ -145,12 +149,12 @@ impl<'a> Graph<'a> {
         Ok(())
     }
 
-    fn edge(&mut self, [a, b]: [&str; 2], place: Node<'a>) -> Result<()> {
+    fn edge(&mut self, [a, b]: [&str; 2], place: TomlValue<'a>) -> Result<()> {
         let (a, b) = (self.vertex(a, place, true)?, self.vertex(b, place, true)?);
         self.builder.edge(a, b)
     }
 
-    fn group(&mut self, node: Node<'a>) -> Result<()> {
+    fn group(&mut self, node: TomlValue<'a>) -> Result<()> {
         let mut group = self.vertices(node, "a list of names")?;
         group.sort_unstable();
         if group.windows(2).any(|pair| pair[0] == pair[1]) {
@@ -162,12 +166,12 @@ impl<'a> Graph<'a> {
         Ok(())
     }
 
-    fn vertices(&mut self, list: Node<'a>, wanted: &str) -> Result<Vec<u32>> {
+    fn vertices(&mut self, list: TomlValue<'a>, wanted: &str) -> Result<Vec<u32>> {
         let items = list.items(wanted)?.into_iter();
         items.map(|item| self.vertex(&item.text(NAME)?, item, true)).collect()
     }
 
-    fn vertex(&mut self, name: &str, place: Node<'a>, declares: bool) -> Result<u32> {
+    fn vertex(&mut self, name: &str, place: TomlValue<'a>, declares: bool) -> Result<u32> {
         let vertex = self.builder.vertex(name)?;
         if let Some(order) = self.order.filter(|&order| vertex as usize >= order) {
             let cause = format!("vertex {} is out of the range 1 to {order}", quoted(name));
@@ -189,7 +193,7 @@ struct Palette {
 }
 
 impl Palette {
-    fn read(root: Node) -> Result<Self, InputError> {
+    fn read(root: TomlValue) -> Result<Self, InputError> {
         let node = match (root.get("colors"), root.get("colours")) {
             (Some(_), Some(second)) => return Err(second.fault("the colours are set twice")),
             (Some(node), None) | (None, Some(node)) => node,
@@ -214,7 +218,7 @@ impl Palette {
     }
 
     /// One colour or a list of them, by name or by number from 1.
-    fn colors(&self, list: Node) -> Result<Vec<u32>, InputError> {
+    fn colors(&self, list: TomlValue) -> Result<Vec<u32>, InputError> {
         let items = list.one_or_more().into_iter();
         let mut colors = items.map(|item| self.color(item)).collect::<Result<Vec<_>, _>>()?;
         colors.sort_unstable();
@@ -222,7 +226,7 @@ impl Palette {
         Ok(colors)
     }
 
-    fn color(&self, node: Node) -> Result<u32, InputError> {
+    fn color(&self, node: TomlValue) -> Result<u32, InputError> {
         let name = node.text("a colour")?;
         if let Some(index) = self.names.get_index_of(&*name) {
             return Ok(index as u32);

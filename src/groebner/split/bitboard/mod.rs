@@ -26,7 +26,7 @@ pub(super) fn pack(ideal: &Ideal) -> Option<Box<dyn Packed>> {
     }
     match ideal.variables() {
         ..=128 => Some(Box::new(BoardWalker::<2>::new(ideal))),
-        ..=256 => Some(Box::new(BoardWalker::<4>::new(ideal))),
+        129..=256 => Some(Box::new(BoardWalker::<4>::new(ideal))),
         _ => None,
     }
 }
