@@ -51,7 +51,7 @@ pub(super) fn write(answer: &Answer, latex: bool, page: &mut Page) -> io::Result
         _ => {}
     }
     if let Some(NoOptimum::NotAttained(Some(bound))) = &answer.no_optimum {
-        out.rows("", &[vec![(VALUE.into(), bound.clone())]])?;
+        out.rows("", &[vec![(VALUE.into(), bound.as_ref().clone())]])?;
     }
     for (extreme, words) in
         answer.extremes.iter().zip(&WORDS).filter(|_| answer.kind == Kind::Critical)
