@@ -56,6 +56,7 @@
 //! ```
 
 pub mod algebra;
+mod arrange;
 mod budget;
 mod certificate;
 pub mod circles;

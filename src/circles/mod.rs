@@ -49,6 +49,7 @@ pub(crate) use plane::Poly;
 pub use request::Request;
 pub(crate) use search::{NoOptimum, Step, Trace};
 
+use crate::arrange::Arrange;
 use crate::solve::ProofLedger;
 use crate::{Budget, Error, Result};
 use figure::Figure;
@@ -167,7 +168,7 @@ impl Problem {
         };
         let mut keyed: Vec<_> =
             found.into_iter().map(|solution| (key(&solution), solution)).collect();
-        keyed.sort_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
+        keyed.arrange_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
         let found = keyed.into_iter().map(|(_, solution)| solution).collect();
         match family {
             Ok(family) => Ok(family.map_or(Answer::Finite(found), Answer::Infinite)),

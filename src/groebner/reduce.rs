@@ -2,13 +2,14 @@
 
 use super::division::{divide, lead};
 use crate::algebra::{Field, Polynomial, Ring};
+use crate::arrange::Arrange;
 use crate::{Budget, Result};
 
 /// The positions of the members that a minimal basis keeps, by increasing leading monomial.
 /// Of members with the same leading monomial the first is kept. None may be zero.
 pub(crate) fn needed<F: Field>(ring: &Ring<F>, basis: &[Polynomial<F>]) -> Vec<usize> {
     let mut ascending: Vec<usize> = (0..basis.len()).collect();
-    ascending.sort_by(|&i, &j| ring.order().compare(lead(&basis[i]), lead(&basis[j])));
+    ascending.arrange_by(|&i, &j| ring.order().compare(lead(&basis[i]), lead(&basis[j])));
     let mut kept: Vec<usize> = Vec::new();
     for i in ascending {
         if !kept.iter().any(|&k| lead(&basis[k]).divides(lead(&basis[i]))) {

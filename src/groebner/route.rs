@@ -11,6 +11,7 @@ use super::division::lead;
 use super::f4::{self, Plan};
 use super::{Basis, Certainty, fglm, modular};
 use crate::algebra::{Field, Order, Polynomial, Ring};
+use crate::arrange::Arrange;
 use crate::{Budget, Result};
 
 /// The first allowance of a direct run in an order that does not refine degree.
@@ -160,7 +161,7 @@ impl<'a> Route<'a> {
         certainty: Certainty,
     ) -> Basis<F> {
         members.retain(|f| lead(f).powers().all(|(variable, _)| variable >= self.eliminated));
-        members.sort_by(|f, g| ring.order().compare(lead(f), lead(g)));
+        members.arrange_by(|f, g| ring.order().compare(lead(f), lead(g)));
         Basis::new(ring.clone(), members, certainty)
     }
 }

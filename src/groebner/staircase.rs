@@ -5,6 +5,7 @@ use num_traits::{One, Zero};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algebra::{Monomial, Order};
+use crate::arrange::Arrange;
 use crate::{Budget, Result};
 
 /// A monomial ideal, by its minimal generators.
@@ -150,7 +151,7 @@ fn blocks(generators: Vec<Monomial>) -> Vec<Vec<Monomial>> {
 }
 
 fn minimal_generators(mut monomials: Vec<Monomial>, budget: &Budget) -> Result<Vec<Monomial>> {
-    monomials.sort_by_cached_key(Monomial::degree);
+    monomials.arrange_by_key(Monomial::degree);
     let mut minimal: Vec<Monomial> = Vec::new();
     for monomial in monomials {
         budget.check()?;

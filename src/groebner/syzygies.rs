@@ -8,6 +8,7 @@ use super::certify::{Proof, proved_basis, proved_within};
 use super::cofactors::{Combination, History, dot, require_sum};
 use super::pairs::Skip;
 use crate::algebra::{Field, Order, Polynomial, Ring};
+use crate::arrange::Arrange;
 use crate::{Budget, Result};
 
 /// Needless syzygies are looked for among so many generators at most,
@@ -108,7 +109,7 @@ fn irredundant<F: Field>(
     let products =
         (0..length).flat_map(|i| (0..=i).map(move |j| wider.mul(&place(i), &place(j), budget)));
     let mut span = proved_basis(wider, &products.collect::<Result<Vec<_>>>()?, budget)?;
-    vectors.sort_by_cached_key(|vector| {
+    vectors.arrange_by_key(|vector| {
         let terms: usize = vector.iter().map(|h| h.terms().len()).sum();
         (vector.iter().map(Polynomial::degree).max(), terms)
     });

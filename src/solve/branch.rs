@@ -11,6 +11,7 @@ use super::proof::FiniteClaim;
 use crate::algebra::lift::Primes;
 use crate::algebra::syntax::Condition;
 use crate::algebra::{Field, Order, Polynomial, PrimeField, Rationals, Ring};
+use crate::arrange::Arrange;
 use crate::groebner::{self, Basis};
 use crate::{Budget, Error, Result};
 
@@ -107,7 +108,7 @@ impl Branch {
         let strict =
             conditions.iter().filter(|condition| !condition.comparison.holds(Ordering::Equal));
         let mut strict: Vec<&Poly> = strict.map(|c| &c.polynomial).chain(&self.excluded).collect();
-        strict.sort_by_key(|g| (g.degree(), g.terms().len()));
+        strict.arrange_by_key(|g| (g.degree(), g.terms().len()));
         strict
     }
 

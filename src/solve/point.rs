@@ -11,6 +11,7 @@ use crate::algebra::real::{Interval, RealNumber, refine_until};
 use crate::algebra::syntax::{Comparison, Condition};
 use crate::algebra::univariate::Modulus;
 use crate::algebra::{Order, Rationals, Ring};
+use crate::arrange::Arrange;
 use crate::threads;
 use crate::threads::locked;
 use crate::{Budget, Error, Result};
@@ -59,8 +60,9 @@ impl Point {
                 None => close.push(place),
             }
         }
-        close
-            .sort_by_key(|&place| Comparison::holds(conditions[place].comparison, Ordering::Equal));
+        close.arrange_by_key(|&place| {
+            Comparison::holds(conditions[place].comparison, Ordering::Equal)
+        });
         for place in close {
             let Condition { polynomial, comparison } = &conditions[place];
             if !comparison.holds(self.sign(polynomial, budget)?) {

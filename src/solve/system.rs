@@ -14,6 +14,7 @@ use super::solutions::RealSolutions;
 use crate::algebra::real::{RealNumber, sorted_by};
 use crate::algebra::syntax::{Comparison, Condition, Lowered, SystemFile};
 use crate::algebra::{Field, Monomial, Polynomial, Rationals, Ring};
+use crate::arrange::Arrange;
 use crate::threads;
 use crate::{Budget, InputError, Result};
 
@@ -199,7 +200,7 @@ impl System {
             Ok(((is_complex, parts), row))
         });
         let mut keyed = keyed.collect::<Result<Vec<_>>>()?;
-        keyed.sort_by(|a, b| a.0.cmp(&b.0));
+        keyed.arrange_by(|a, b| a.0.cmp(&b.0));
         let rows = keyed.into_iter().map(|(_, row)| row).collect();
         Ok((ComplexSolutions::Finite(rows), count))
     }

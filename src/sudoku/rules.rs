@@ -8,6 +8,7 @@ use super::Variant;
 use super::clue::{Clue, House, Rule};
 use super::encode::Encoding;
 use crate::InputError;
+use crate::arrange::Arrange;
 
 pub(super) const SIZES: RangeInclusive<usize> = 4..=25;
 /// The region of a cell that lies in none.
@@ -116,7 +117,7 @@ impl Rules {
         variants: &[Variant],
     ) -> Result<Self, InputError> {
         let mut variants = variants.to_vec();
-        variants.sort();
+        variants.arrange_by(Ord::cmp);
         variants.dedup();
         let region_of = vec![0; size * size];
         let (units, moves, drawn, warnings, encoding) = Default::default();

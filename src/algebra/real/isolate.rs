@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::algebra::integer::IBig;
+use crate::arrange::Arrange;
 use crate::threads;
 
 use super::root::Root;
@@ -24,7 +25,7 @@ pub(super) fn isolate(f: &Arc<IntPoly>, budget: &Budget) -> Result<Vec<Root>> {
         sides.remove(1).into_iter().map(|ends| ends.map(|(above, below)| (-above, below)));
     let roots = mirrored.chain(sides.remove(0)).map(|ends| Root::between(f.clone(), &ends, budget));
     let mut roots = roots.collect::<Result<Vec<_>>>()?;
-    roots.sort_by_cached_key(|root| root.interval().ends());
+    roots.arrange_by_key(|root| root.interval().ends());
     Ok(roots)
 }
 

@@ -3,11 +3,12 @@
 use super::expression::Place;
 use super::lexer::is_transcendental;
 use crate::InputError;
+use crate::arrange::Arrange;
 use crate::error::nearest;
 
 /// The order of variables that nothing declares: alphabetical, with `x2` before `x10`.
 pub(super) fn sort_variables(variables: &mut [String]) {
-    variables.sort_by_cached_key(|name| natural_key(name));
+    variables.arrange_by_key(|name| natural_key(name));
 }
 
 /// The letters of `x2y` with their exponents, as Singular reads it.

@@ -4,6 +4,7 @@ use super::knapsack::recombine;
 use super::modular_factor::DegreeSplit;
 use super::{IntPoly, Modulus};
 use crate::algebra::integer::is_prime;
+use crate::arrange::Arrange;
 use crate::{Budget, Result};
 
 /// Small primes make `p`-th powers cheap; very small ones seldom keep roots apart.
@@ -25,7 +26,7 @@ impl IntPoly {
         for (part, multiplicity) in rest.square_free_parts(budget)? {
             factors.extend(split(part, budget)?.into_iter().map(|g| (g, multiplicity)));
         }
-        factors.sort_by(|(f, _), (g, _)| (f.degree(), f).cmp(&(g.degree(), g)));
+        factors.arrange_by(|(f, _), (g, _)| (f.degree(), f).cmp(&(g.degree(), g)));
         Ok(factors)
     }
 }

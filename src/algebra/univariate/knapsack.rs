@@ -6,6 +6,7 @@
 //! Invariant: the lattice contains the vector of every true factor.
 
 use crate::algebra::integer::IBig;
+use crate::arrange::Arrange;
 use indexmap::IndexMap;
 
 use super::big::{balanced, bits};
@@ -29,7 +30,7 @@ pub(super) fn recombine(
     }
     let bounds = coefficient_bounds(f, budget)?;
     let mut places: Vec<usize> = (0..f.degree() - 1).collect();
-    places.sort_by_key(|&place| bounds[place]);
+    places.arrange_by_key(|&place| bounds[place]);
     let useful_bits = 3 * BITS_A_STEP + local.len();
     let mut precision = bounds[places[places.len() / 8]].max(bits(f.leading())) + 2 * useful_bits;
     let mut knapsack = Knapsack::new(local.len());
@@ -133,7 +134,7 @@ fn true_factors(
     budget: &Budget,
 ) -> Result<Option<Vec<IntPoly>>> {
     let mut classes: Vec<&Vec<usize>> = classes.iter().collect();
-    classes.sort_by_key(|class| class.iter().map(|&i| lifted[i].degree()).sum::<usize>());
+    classes.arrange_by_key(|class| class.iter().map(|&i| lifted[i].degree()).sum::<usize>());
     classes.pop();
     let (mut factors, mut rest) = (Vec::new(), f.clone());
     for class in classes {

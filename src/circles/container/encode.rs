@@ -19,6 +19,7 @@ use crate::algebra::syntax::{Comparison, Condition};
 use crate::algebra::univariate::big::{bits, is_negative};
 use crate::algebra::univariate::relations::integer_relations;
 use crate::algebra::{Order, Polynomial, Rationals, Ring};
+use crate::arrange::Arrange;
 use crate::{Budget, Result, groebner, solve};
 
 type Poly = Polynomial<Rationals>;
@@ -168,7 +169,7 @@ impl Encoding {
                 products.push((x * v - y * u, Product::Cross(a, b)));
             }
         }
-        products.sort_by_cached_key(|(value, _)| value.abs());
+        products.arrange_by_key(|(value, _)| value.abs());
         let size_of = |(value, product): &(IBig, Product)| -> Result<Poly> {
             let f = product.polynomial(&bars, ring, budget)?;
             Ok(if is_negative(value) { ring.neg(&f) } else { f })

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::arrange::Arrange;
 use crate::svg::Point;
 
 const CELLS: usize = 200;
@@ -38,7 +39,7 @@ pub(super) fn trace(f: &dyn Fn(Point) -> f64, [low, high]: [Point; 2]) -> Vec<Ve
 /// The paths of a graph in which no vertex has more than two neighbours.
 fn joined(mut links: BTreeMap<GridEdge, Vec<GridEdge>>) -> Vec<Vec<GridEdge>> {
     let mut starts: Vec<GridEdge> = links.keys().copied().collect();
-    starts.sort_by_key(|start| links[start].len());
+    starts.arrange_by_key(|start| links[start].len());
     let mut paths = Vec::new();
     for mut here in starts {
         let mut path = vec![here];

@@ -7,6 +7,7 @@
 use super::distinct::Touched;
 use super::encoder::Encoder;
 use crate::Result;
+use crate::arrange::Arrange;
 use crate::circles::figure::{Contact, Course, Edge, Straight, position};
 use crate::circles::plane::{
     Poly, RING, Vector, arrow, cross, dot, not_negative, perpendicular, positive, square,
@@ -34,7 +35,7 @@ impl Encoder<'_> {
         let lines = &self.figure.lines;
         let is_unknown = |&line: &usize| matches!(lines[line].course, Course::Unknown(_));
         let mut open: Vec<usize> = (0..lines.len()).filter(is_unknown).collect();
-        open.sort_by_key(|&line| lines[line].bearings.len());
+        open.arrange_by_key(|&line| lines[line].bearings.len());
         while let Some(&first) = open.first() {
             let is_settled = |edge: &Edge| !matches!(edge, Edge::Line(line) if open.contains(line));
             let guided = open.iter().find_map(|&line| {

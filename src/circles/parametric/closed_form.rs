@@ -9,6 +9,7 @@ use num_traits::{One, Pow, Signed};
 use super::elimination::{degree_in, split};
 use crate::algebra::syntax::{Fraction, split_square};
 use crate::algebra::{Monomial, Order, Rationals, Ring};
+use crate::arrange::Arrange;
 use crate::circles::plane::{Poly, RING, integer, square};
 use crate::circles::search::Located;
 use crate::{Budget, Result};
@@ -187,7 +188,7 @@ impl Branch<'_> {
     fn show(&self, product: &Product, above: Option<&str>, below: Option<&str>) -> String {
         let mut powers: Vec<_> =
             product.powers.iter().map(|(f, &n)| (f.terms().len(), self.sum(f), n)).collect();
-        powers.sort();
+        powers.arrange_by(Ord::cmp);
         let side = |number: String, sign: i64, more: Option<&str>| {
             let own = powers.iter().filter(|(.., n)| n.signum() == sign).map(|(terms, text, n)| {
                 let base = if *terms > 1 { format!("({text})") } else { text.clone() };
@@ -210,7 +211,7 @@ impl Branch<'_> {
     fn sum(&self, f: &Poly) -> String {
         let (ring, f) = (self.ring.with_order(Order::DegLex), self.local(f));
         let mut terms = ring.adopt(&f).into_terms();
-        terms.sort_by_key(|term| term.coefficient.is_negative());
+        terms.arrange_by_key(|term| term.coefficient.is_negative());
         let shown = terms
             .into_iter()
             .map(|term| ring.show(&ring.polynomial([(term.coefficient, term.monomial)])));

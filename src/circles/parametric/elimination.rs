@@ -14,6 +14,7 @@ use indexmap::IndexSet;
 use crate::algebra::Monomial;
 use crate::algebra::factor::Sparse;
 use crate::algebra::real::Interval;
+use crate::arrange::Arrange;
 use crate::circles::plane::{Poly, RING, uses_only};
 use crate::circles::search::{Located, block};
 use crate::{Budget, Result};
@@ -149,7 +150,7 @@ impl<'a> Elimination<'a> {
                     && self.is_within(&self.equations[*at], block)
             };
             let mut own: Vec<usize> = (0..self.equations.len()).filter(own).collect();
-            own.sort_by_key(|&at| {
+            own.arrange_by_key(|&at| {
                 (degree_in(&self.equations[at], variable), self.equations[at].terms().len())
             });
             let Some(&first) = own.first() else { return Ok(None) };

@@ -10,6 +10,7 @@ use super::lowering::{Scope, algebraic_part, not_algebraic, placed};
 use super::symbols::Symbols;
 use crate::algebra::Rationals;
 use crate::algebra::syntax::{Comparison, Expression, Fraction, Relation};
+use crate::arrange::Arrange;
 use crate::circles::plane::{Poly, RING};
 use crate::circles::problem::{Extension, Find, Formal, Given, Objective};
 use crate::text::toml::TomlValue;
@@ -279,7 +280,7 @@ fn read_where<'a>(
             relations.extend(plain.into_iter().map(|relation| (relation, node)));
         }
     }
-    relations.sort_by_key(|(relation, _)| relation.comparison != Comparison::Equal);
+    relations.arrange_by_key(|(relation, _)| relation.comparison != Comparison::Equal);
     for (Relation { left, comparison, right }, node) in &relations {
         for side in [left, right] {
             symbols.learn(side, *node, *comparison == Comparison::Equal, rewriter.atlas)?;

@@ -11,6 +11,7 @@ use super::atlas::Atlas;
 use super::{at_most, flag, listed, refuse_late_keys};
 use crate::InputError;
 use crate::algebra::syntax::is_plain_name;
+use crate::arrange::Arrange;
 use crate::text::quoted;
 use crate::text::toml::TomlValue;
 
@@ -64,7 +65,7 @@ impl<'a> Tables<'a> {
             return Err(fault.with_fix("add a table such as [circles.a], or `sizes` and [coronas]"));
         }
         // The first polygon whose sides are given is the one that a free figure is built on.
-        all.polygons.sort_by_key(|(_, table)| table.get("sides").is_none());
+        all.polygons.arrange_by_key(|(_, table)| table.get("sides").is_none());
         let corners = all.polygons.iter().flat_map(|&(_, table)| listed(table, "corners"));
         let corners: Vec<&str> = corners.filter_map(|corner| corner.value().as_str()).collect();
         all.points.sort_by_cached_key(|name, _| {

@@ -5,6 +5,7 @@
 use std::collections::VecDeque;
 
 use super::case::Case;
+use crate::arrange::Arrange;
 use crate::circles::plane::Poly;
 use crate::{Budget, Result};
 
@@ -33,7 +34,7 @@ pub(in crate::circles) fn smallest(
     goal: Option<usize>,
     budget: &Budget,
 ) -> Result<Option<Vec<usize>>> {
-    equations.sort_by_key(Vec::len);
+    equations.arrange_by_key(Vec::len);
     let mut matched = vec![None; count];
     for equation in 0..equations.len() {
         budget.check()?;

@@ -7,6 +7,7 @@ use super::bounds::Bounds;
 use super::combine::combine;
 use super::hints::Hints;
 use super::{Step, Trace, boxes};
+use crate::arrange::Arrange;
 use crate::circles::encode::{Placement, System};
 use crate::circles::plane::{
     Inequality, Poly, RING, breaks, not_negative, not_zero, substituted, uses_only,
@@ -203,7 +204,7 @@ impl Case {
         let mut factors = self.equations.remove(equation);
         let at_the_hints =
             Bounds::of(&self.conditions, hints.limits(&self.values, Some(&Zero::zero())));
-        factors.sort_by_cached_key(|f| (at_the_hints.gap(f), f.degree()));
+        factors.arrange_by_key(|f| (at_the_hints.gap(f), f.degree()));
         trace.record(|| Step::Split(factors.clone()));
         let choose = |(number, factor): (usize, Poly)| {
             let mut child = self.clone();

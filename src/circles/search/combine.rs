@@ -7,6 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::{Step, Trace};
+use crate::arrange::Arrange;
 use crate::circles::plane::{Poly, RING};
 use crate::solve::distinct_factors;
 use crate::{Budget, Result};
@@ -20,7 +21,7 @@ pub(super) fn combine(
 ) -> Result<bool> {
     let distinct = IndexSet::<Vec<Poly>>::from_iter(std::mem::take(equations));
     let mut pending = Vec::from_iter(distinct);
-    pending.sort_by_cached_key(|factors| factors.first().map(|f| f.variables().len()));
+    pending.arrange_by_key(|factors| factors.first().map(|f| f.variables().len()));
     let (mut rows, mut simpler) = (FxHashMap::default(), Vec::new());
     for factors in pending {
         budget.check()?;

@@ -7,6 +7,7 @@
 use num_traits::ToPrimitive;
 
 use super::floats::{self, Demand};
+use crate::arrange::Arrange;
 use crate::circles::encode::System;
 use crate::circles::plane::{Poly, RING, cross, dot};
 use crate::{Budget, Result};
@@ -81,7 +82,7 @@ fn equalities(quantities: Vec<Poly>, point: &[f64], unit: f64) -> Vec<Poly> {
         (value.abs(), if value < 0.0 { RING.neg(&f) } else { f })
     });
     let mut sized: Vec<(f64, Poly)> = sized.collect();
-    sized.sort_by(|a, b| a.0.total_cmp(&b.0));
+    sized.arrange_by(|a, b| a.0.total_cmp(&b.0));
     let agreeing = sized.windows(2).filter(|pair| pair[1].0 - pair[0].0 < AGREEMENT * unit);
     agreeing.map(|pair| RING.sub(&pair[0].1, &pair[1].1)).filter(|f| !f.is_zero()).collect()
 }

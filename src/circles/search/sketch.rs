@@ -5,6 +5,7 @@
 //! room is tight, so there Newton's method takes over from where it ended.
 
 use super::floats::{Demand, settle};
+use crate::arrange::Arrange;
 use crate::solve::Problem;
 use crate::{Budget, Result};
 
@@ -19,7 +20,7 @@ const MOST_CUBES: usize = 2_000_000;
 pub(super) fn admissible_point(problem: &Problem, budget: &Budget) -> Result<Option<Vec<f64>>> {
     let demands = Demand::all_of(problem);
     let mut lengths: Vec<f64> = demands.iter().filter_map(length).collect();
-    lengths.sort_by(f64::total_cmp);
+    lengths.arrange_by(f64::total_cmp);
     let unit = lengths.get(lengths.len() / 2).copied().unwrap_or(1.0);
     let terms: usize = demands.iter().map(|demand| demand.terms.len()).sum();
     let (mut random, mut ends) = (fastrand::Rng::with_seed(0), Vec::new());

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::arrange::Arrange;
 use crate::circles::plane::Poly;
 use crate::solve::extrema::Optimum;
 use crate::solve::{Problem, RealSolutions};
@@ -39,7 +40,7 @@ pub(crate) enum Step {
 impl Step {
     pub(super) fn substitution(pivots: &FxHashMap<usize, Poly>) -> Self {
         let mut values: Vec<_> = pivots.clone().into_iter().collect();
-        values.sort_by_key(|(variable, _)| *variable);
+        values.arrange_by_key(|(variable, _)| *variable);
         Self::Substituted(values)
     }
 }

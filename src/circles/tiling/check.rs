@@ -9,6 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::period::{Period, least_spelling};
 use crate::algebra::real::RealNumber;
+use crate::arrange::Arrange;
 use crate::circles::decode::closing::closes;
 use crate::circles::problem::Corona;
 use crate::{Budget, Error, Result};
@@ -96,7 +97,7 @@ pub(super) fn neighbors(period: &Period, radii: &[f64], disc: usize) -> Result<V
         }
     }
     require(ring.len() >= 3, "a disc is loose")?;
-    ring.sort_by(|a, b| a.0.total_cmp(&b.0));
+    ring.arrange_by(|a, b| a.0.total_cmp(&b.0));
     Ok(ring.into_iter().map(|(_, neighbor)| neighbor).collect())
 }
 

@@ -1,6 +1,7 @@
 //! One period of a packing: two translations, and the discs that they repeat.
 
 use super::vector::Vector;
+use crate::arrange::Arrange;
 
 /// A coordinate that falls short of the far side of the cell by less than this is on the near side.
 const SLACK: f64 = 1e-6;
@@ -30,7 +31,7 @@ impl Period {
         if v.x < (SLACK - 0.5) * length {
             v = v + u;
         }
-        discs.sort_by_key(|disc| disc.size);
+        discs.arrange_by_key(|disc| disc.size);
         let origin = discs[0].center;
         for disc in &mut discs {
             let center = turned(disc.center - origin);

@@ -8,6 +8,7 @@
 use std::f64::consts::TAU;
 
 use super::triangle::{Sizes, TOLERANCE, Triangles, angle, members, pairs, set_of};
+use crate::arrange::Arrange;
 use crate::{Budget, Result};
 
 pub(super) type Pair = (usize, usize);
@@ -89,7 +90,7 @@ pub(super) fn tallies_between(
     [least, most]: [f64; 2],
 ) -> Option<Vec<Tally>> {
     // The smallest angle has the most counts, and those are found by division.
-    kinds.sort_by(|a, b| b.1.total_cmp(&a.1));
+    kinds.arrange_by(|a, b| b.1.total_cmp(&a.1));
     let Some((&(_, smallest), others)) = kinds.split_last() else { return Some(Vec::new()) };
     let (mut counts, mut found) = (vec![0; kinds.len()], Vec::new());
     // `sums[k]` is the total of the first `k` kinds.

@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use super::stress::{Stress, pull};
 use crate::Budget;
+use crate::arrange::Arrange;
 use crate::groebner::split::Adjacency;
 use crate::svg::Point;
 
@@ -18,7 +19,7 @@ const GAP: f64 = 0.8;
 pub(super) fn layout(graph: &Adjacency, budget: &Budget) -> Vec<Point> {
     let mut components = graph.components(vec![true; graph.len()]);
     components.iter_mut().for_each(|component| component.sort_unstable());
-    components.sort_by_key(|component| std::cmp::Reverse(component.len()));
+    components.arrange_by_key(|component| std::cmp::Reverse(component.len()));
     let placed: Vec<_> =
         components.iter().map(|part| connected(&graph.restricted(part), budget)).collect();
     let sizes: Vec<Point> = placed.iter().map(|points| bounds(points.iter().copied()).1).collect();

@@ -2,6 +2,7 @@
 
 use super::legend::Legend;
 use super::{MARGIN, Picture};
+use crate::arrange::Arrange;
 use crate::coloring::map::shape::Shape;
 use crate::coloring::map::{Map, projection};
 use crate::svg::{Color, Font, Paint, Point, Svg};
@@ -34,7 +35,7 @@ pub(super) fn svg(picture: &Picture, map: &Map) -> String {
     };
     let mut order: Vec<_> =
         (0..regions.len()).filter_map(|region| Some((region, largest(region)?))).collect();
-    order.sort_by(|a, b| area(b.1).total_cmp(&area(a.1)));
+    order.arrange_by(|a, b| area(b.1).total_cmp(&area(a.1)));
     for &(region, _) in &order {
         let rings = regions[region]
             .iter()

@@ -3,6 +3,7 @@
 use super::layout::{bounds, layout};
 use super::legend::Legend;
 use super::{FONT_SIZE, MARGIN, Picture};
+use crate::arrange::Arrange;
 use crate::coloring::problem::EdgeCopy;
 use crate::coloring::read::entities;
 use crate::groebner::split::Adjacency;
@@ -98,7 +99,7 @@ fn scale(picture: &Picture, discs: &[Disc], radius: f64) -> f64 {
     let lengths = picture.problem.edge_ends().map(|(a, b)| offset(&discs[a], &discs[b]));
     let mut lengths: Vec<f64> =
         lengths.map(|(dx, dy)| dx.hypot(dy)).filter(|&length| length > 0.0).collect();
-    lengths.sort_by(f64::total_cmp);
+    lengths.arrange_by(f64::total_cmp);
     let (_, (width, height)) = bounds(discs.iter().map(|disc| disc.center));
     let spacing = width.max(height) / (discs.len() as f64).sqrt();
     let typical = lengths.get(lengths.len() / 2).copied().unwrap_or(if spacing > 0.0 {

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{Polygon, Ring};
+use crate::arrange::Arrange;
 use crate::svg::Point;
 
 /// The most segments in a run.
@@ -110,7 +111,7 @@ impl<'a> Shape<'a> {
     pub(in crate::coloring) fn widest_span(&self, share: f64) -> Option<(Point, f64)> {
         let y = self.bounds.low.1 + share * self.bounds.size().1;
         let mut crossings: Vec<_> = self.crossings(y).collect();
-        crossings.sort_by(f64::total_cmp);
+        crossings.arrange_by(f64::total_cmp);
         let spans = crossings
             .chunks_exact(2)
             .map(|ends| (((ends[0] + ends[1]) / 2.0, y), ends[1] - ends[0]));

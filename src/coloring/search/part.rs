@@ -6,6 +6,7 @@ use super::engine::{NO_CLIQUE, learner_for};
 use super::evict::Eviction;
 use super::rounds::{Round, SERIAL_BELOW};
 use super::tabu::Tabu;
+use crate::arrange::Arrange;
 use crate::coloring::Upper;
 use crate::coloring::sizes::{ClassSizes, with_tallies};
 use crate::groebner::split::{Ideal, Learner, NO_ROOT, Outcome, Proof, Root};
@@ -224,7 +225,7 @@ fn rename_by_size(coloring: &mut [Root]) {
         coloring.iter().copied().filter(|&color| color != NO_ROOT).collect();
     sorted.sort_unstable();
     let mut classes: Vec<&[Root]> = sorted.chunk_by(|a, b| a == b).collect();
-    classes.sort_by_key(|class| std::cmp::Reverse(class.len()));
+    classes.arrange_by_key(|class| std::cmp::Reverse(class.len()));
     let mut ranks = vec![NO_ROOT; sorted.last().map_or(0, |&most| usize::from(most) + 1)];
     (0..).zip(classes).for_each(|(rank, class)| ranks[usize::from(class[0])] = rank);
     for color in coloring {

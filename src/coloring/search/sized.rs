@@ -8,6 +8,7 @@ use super::ColoringSearch;
 use super::evict::Eviction;
 use super::order::degeneracy_order;
 use super::roster::Roster;
+use crate::arrange::Arrange;
 use crate::coloring::sizes::ClassSizes;
 use crate::coloring::{Lower, Upper};
 use crate::groebner::split::{Adjacency, Ideal, NO_ROOT, Root};
@@ -34,7 +35,7 @@ impl ColoringSearch<'_> {
         if self.problem.balanced {
             let order = &degeneracy_order(&self.pairs, self.budget)?;
             let mut hubs = order.clone();
-            hubs.sort_by_key(|&vertex| Reverse(self.pairs.degree(vertex)));
+            hubs.arrange_by_key(|&vertex| Reverse(self.pairs.degree(vertex)));
             for &vertex in hubs.iter().take(HUBS) {
                 self.budget.check()?;
                 // With fewer colours than this, every class has more than `most` vertices.

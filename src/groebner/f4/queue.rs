@@ -4,6 +4,7 @@ use super::Halt;
 use super::layout::Words;
 use super::sources::Sources;
 use crate::Budget;
+use crate::arrange::Arrange;
 
 pub(super) struct Pair {
     pub(super) members: [u32; 2],
@@ -116,7 +117,7 @@ impl Queue {
         candidates.retain(|&(degree, index)| {
             degree == 1 || excess(index).iter().zip(&lone_variables).all(|(a, b)| a & b == 0)
         });
-        candidates.sort_by_cached_key(|&(degree, index)| (degree, !coprime(index)));
+        candidates.arrange_by_key(|&(degree, index)| (degree, !coprime(index)));
 
         let mut minimal: Vec<(u64, usize)> = Vec::new();
         for (_, index) in candidates {

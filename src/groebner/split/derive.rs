@@ -12,6 +12,7 @@ use smallvec::SmallVec;
 use super::Ideal;
 use super::bits::Bits;
 use crate::algebra::condition::{Condition, Form};
+use crate::arrange::Arrange;
 
 /// The depth and the width of the beam search.
 const MOST_GROUPS: usize = 5;
@@ -160,7 +161,7 @@ impl System {
                     |row: &Row| seen.insert((row.plus.min(row.minus), row.plus.max(row.minus)));
                 next.extend(self.extended(row, group).filter(is_new));
             }
-            next.sort_by_cached_key(|row| self.length(row.support()));
+            next.arrange_by_key(|row| self.length(row.support()));
             next.truncate(BEAM_WIDTH);
             found.extend_from_slice(&next);
             beam = next;
@@ -201,7 +202,7 @@ impl System {
         rows.retain(|row| self.length(row.support()) <= LONGEST);
         rows.retain(|row| row.sources.iter().any(|s| matches!(s.0, Source::Generator(_))));
         rows.retain(|row| !row.support().is_empty() || row.total != 0);
-        rows.sort_by_cached_key(|row| self.length(row.support()));
+        rows.arrange_by_key(|row| self.length(row.support()));
         let mut supports: Vec<Support> = self.equations.iter().map(Row::support).collect();
         rows.retain(|row| {
             let holds =

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Ideal, NO_ROOT, Root, RootSet};
+use crate::arrange::Arrange;
 
 /// Splits the k roots into classes, each in increasing order, such that every one of `sets` holds
 /// all of a class or none of it.
@@ -18,7 +19,7 @@ fn root_classes<'a>(k: usize, sets: impl Iterator<Item = &'a RootSet>) -> Vec<Ve
         labels += renamed.len();
     }
     let mut roots: Vec<Root> = (0..k as Root).collect();
-    roots.sort_by_key(|&root| label[usize::from(root)]);
+    roots.arrange_by_key(|&root| label[usize::from(root)]);
     let classes = roots.chunk_by(|&a, &b| label[usize::from(a)] == label[usize::from(b)]);
     let mut classes: Vec<_> = classes.map(<[Root]>::to_vec).collect();
     classes.sort_unstable();
@@ -88,7 +89,7 @@ impl Ideal {
         let mut names = vec![NO_ROOT; self.roots];
         for class in self.root_classes() {
             let mut as_seen = class.clone();
-            as_seen.sort_by_key(|&root| first_seen[usize::from(root)]);
+            as_seen.arrange_by_key(|&root| first_seen[usize::from(root)]);
             as_seen.into_iter().zip(class).for_each(|(old, new)| names[usize::from(old)] = new);
         }
         point.iter().map(|&root| names.get(usize::from(root)).copied().unwrap_or(NO_ROOT)).collect()

@@ -2,6 +2,7 @@
 
 use super::residual::{Residual, Step};
 use super::{Ideal, Root};
+use crate::arrange::Arrange;
 use crate::{Budget, Stop};
 
 /// The walk is given up once it has copied this many bytes of nodes.
@@ -68,7 +69,7 @@ impl Ideal {
             } else if let Some(variable) = node.most_constrained() {
                 let mut factors = node.factors(variable, request.up_to_renaming);
                 let preferred = request.preferred.get(variable as usize);
-                factors.sort_by_key(|(root, _)| (Some(root) == preferred, !root));
+                factors.arrange_by_key(|(root, _)| (Some(root) == preferred, !root));
                 forks.push(Fork { node, variable, factors });
             } else {
                 record(Step::Leaf(node.point()));

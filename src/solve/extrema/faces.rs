@@ -15,6 +15,7 @@ use super::ranges::Ranges;
 use crate::Result;
 use crate::algebra::real::RealNumber;
 use crate::algebra::syntax::{Comparison, Condition};
+use crate::arrange::Arrange;
 use crate::groebner::divide;
 use crate::solve::branch::{Branch, Shadow};
 use crate::solve::factors::Branches;
@@ -157,7 +158,7 @@ impl<'a> FaceSearch<'a> {
                 .map(|point| point.sign(&self.borders[border], self.objective.budget));
             found.push((sign.transpose()? != Some(Ordering::Greater), bound, border, smaller));
         }
-        found.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
+        found.arrange_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
         let order: Vec<usize> = found.iter().map(|(_, _, border, _)| *border).collect();
         let faces = (1..)
             .zip(found)

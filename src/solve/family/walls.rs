@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 
 use crate::algebra::{Field, Monomial, Order, Rationals, Ring};
+use crate::arrange::Arrange;
 use crate::groebner::division::lead;
 use crate::solve::branch::Branch;
 use crate::solve::factors::distinct_factors;
@@ -172,7 +173,7 @@ impl Projection {
             ring.polynomial(terms.map(|(v, c)| (Rationals.integer(c), Monomial::power(v, 1))));
         let graph = [&self.generators[..], &[definition]].concat();
         let mut members = self.ledger.eliminate(&ring, &graph, &self.bound, budget)?;
-        members.sort_by_key(|f| degree_in(f, t));
+        members.arrange_by_key(|f| degree_in(f, t));
         let mut walls = Vec::new();
         for factor in distinct_factors(&ring, &[smallest(&members)?], budget)? {
             walls.extend(where_roots_change(&ring, &factor, t, &self.ledger, budget)?);

@@ -3,6 +3,7 @@
 use crate::algebra::real::{RealNumber, bits_for};
 use crate::algebra::syntax::Lowered;
 use crate::algebra::{Field, PrimeField, Rationals};
+use crate::arrange::Arrange;
 use crate::groebner::Certainty;
 use crate::report::Status;
 use crate::report::number::Shown;
@@ -198,7 +199,7 @@ impl Answer {
                 .collect()
         };
         let mut rows: Vec<Vec<_>> = threads::try_map(points, intervals)?;
-        rows.sort_by_cached_key(|row| {
+        rows.arrange_by_key(|row| {
             row.iter().map(|interval| interval.sort_key()).collect::<Vec<_>>()
         });
         self.rows(&rows, |interval| Ok(Shown::approximate(interval, digits)))

@@ -7,6 +7,7 @@ use std::mem::discriminant;
 
 use super::generators::Encoder;
 use crate::Result;
+use crate::arrange::Arrange;
 use crate::sudoku::Rules;
 use crate::sudoku::clue::{Clue, Rule};
 
@@ -91,7 +92,7 @@ impl Encoder<'_> {
 
     /// Each part is compared with the shortest, whose sum is known soonest.
     fn equal_sums(&mut self, mut parts: Vec<Vec<usize>>) {
-        parts.sort_by_key(Vec::len);
+        parts.arrange_by_key(Vec::len);
         parts[1..].iter().for_each(|part| self.linear(&[(&parts[0], -1), (part, 1)], 0));
     }
 

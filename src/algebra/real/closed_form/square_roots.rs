@@ -8,6 +8,7 @@ use crate::algebra::integer::ops::{SquareRoot, UnsignedAbs};
 use crate::algebra::real::{Interval, RealNumber, refine_until};
 use crate::algebra::univariate::IntPoly;
 use crate::algebra::univariate::big::{gcd, is_negative};
+use crate::arrange::Arrange;
 use crate::{Budget, Error, Result};
 
 /// Squares of numbers up to this are taken out of a root. Larger ones would need factoring.
@@ -72,7 +73,7 @@ impl TwoRoots {
         let resolvent = IntPoly::of([-&q * &q, &p * &p - 4 * &r, 2 * &p, IBig::ONE]);
         let linear = resolvent.factor(budget)?.into_iter().filter(|(g, _)| g.degree() == 1);
         let mut squares: Vec<IBig> = linear.map(|(g, _)| -g.coefficient(0)).collect();
-        squares.sort_by(|a, b| b.cmp(a));
+        squares.arrange_by(|a, b| b.cmp(a));
         // Trial division is slow, and the same numbers come up for every choice of signs.
         let mut known: Vec<(IBig, (IBig, IBig))> = Vec::new();
         let mut split_square = |value: &IBig| {

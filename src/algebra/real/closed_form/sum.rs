@@ -4,6 +4,7 @@ use crate::algebra::integer::IBig;
 use crate::algebra::integer::ops::Abs;
 use crate::algebra::real::{Interval, RealNumber};
 use crate::algebra::univariate::big::{bits, gcd, is_negative};
+use crate::arrange::Arrange;
 use crate::{Budget, Result};
 
 /// Powers of numbers up to this are taken out of a root.
@@ -36,7 +37,7 @@ impl Sum {
             }
         }
         collected.retain(|(c, _)| !c.is_zero());
-        collected.sort_by_key(|(_, atom)| match atom {
+        collected.arrange_by_key(|(_, atom)| match atom {
             Atom::One => (false, None),
             Atom::Root(_, radicand) => {
                 (radicand.as_integer().is_none(), radicand.as_integer().cloned())

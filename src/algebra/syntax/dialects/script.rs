@@ -10,6 +10,7 @@ use crate::algebra::syntax::expression::{Operation, Place, Relation};
 use crate::algebra::syntax::header::Header;
 use crate::algebra::syntax::lexer::{Dialect, Kind, Lexer, Token};
 use crate::algebra::syntax::parser::{Contents, Parser, comparison_named, unqualified};
+use crate::arrange::Arrange;
 use crate::{InputError, Result};
 
 const SOLVERS: [&str; 9] = [
@@ -325,7 +326,7 @@ impl<'a> Reader<'_, 'a> {
     fn unused(&mut self) -> Result<Vec<Relation>, InputError> {
         let mut unused: Vec<_> =
             self.parser.definitions.drain().filter(|(_, definition)| !definition.is_used).collect();
-        unused.sort_by_key(|(_, definition)| (definition.place.line, definition.place.column));
+        unused.arrange_by_key(|(_, definition)| (definition.place.line, definition.place.column));
         let is_alone = unused.len() == 1 && self.loose.is_empty();
         let are_ideals = self.parser.dialect == Dialect::Singular;
         for (name, definition) in unused {

@@ -14,6 +14,7 @@ use super::period::{Period, least_spelling};
 use super::search::{Finding, search};
 use super::tally::{Stock, Tally};
 use super::verdict::{Tiling, confirm};
+use crate::arrange::Arrange;
 use crate::circles::problem::Packing;
 use crate::circles::{Answer, Kind, Problem, Solution};
 use crate::{Budget, Error, InputError, Result, Stop, threads};
@@ -69,7 +70,7 @@ pub(super) fn classify(
     let (choices, mut candidates) = screen_all(sizes, is_mine, budget)?;
     // Rounding lets the second radius decide between equal first ones.
     let rounded = |radius: &f64| (radius / RADIUS_ERROR).round() as u64;
-    candidates.sort_by_cached_key(|c| c.stock.radii.iter().map(rounded).collect::<Vec<_>>());
+    candidates.arrange_by_key(|c| c.stock.radii.iter().map(rounded).collect::<Vec<_>>());
     let (total, done) = (candidates.len(), AtomicUsize::new(0));
     // The core's own reports would hide the count.
     let silent = budget.clone().with_progress(|_| ());

@@ -9,6 +9,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::arrange::Arrange;
 use crate::circles::tiling::tally::{Stock, Tally};
 use crate::circles::tiling::triangle::{Sizes, TOLERANCE, Triangles, angle, members};
 use crate::{Budget, Result};
@@ -63,7 +64,7 @@ impl Gaps {
             gaps.horizons.push(horizon);
         }
         for list in &mut gaps.fillings {
-            list.sort_by(|a, b| a.angle.total_cmp(&b.angle));
+            list.arrange_by(|a, b| a.angle.total_cmp(&b.angle));
             list.dedup_by(|later, kept| {
                 let is_same = later.angle - kept.angle < ROUNDING;
                 if is_same {

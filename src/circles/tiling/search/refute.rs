@@ -8,6 +8,7 @@
 use super::gaps::Gaps;
 use super::grow::{Goal, Growth, grow};
 use super::spot::{Side, Spot};
+use crate::arrange::Arrange;
 use crate::circles::tiling::triangle::{Sizes, TOLERANCE, members};
 use crate::circles::tiling::vector::Vector;
 use crate::{Budget, Result};
@@ -105,7 +106,7 @@ impl Galleries<'_> {
     fn onward(&self, set: Sizes) -> Vec<usize> {
         let [from, to] = self.ends;
         let mut sizes: Vec<_> = members(set).filter(|&size| size != from).collect();
-        sizes.sort_by_key(|&size| size != to);
+        sizes.arrange_by_key(|&size| size != to);
         sizes
     }
 }

@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::{File, parser, spelling};
 use crate::Budget;
+use crate::arrange::Arrange;
 
 #[derive(Debug)]
 pub(crate) struct Source {
@@ -83,7 +84,7 @@ impl Source {
         let graph = parser::parse(&self.file, self.span.start, Some(notes), &Budget::unlimited());
         let mut notes =
             graph.ok().flatten().and_then(|graph| graph.notes).expect("it was parsed before");
-        notes.changes.sort_by_key(|(range, _)| (range.start, range.end));
+        notes.changes.arrange_by_key(|(range, _)| (range.start, range.end));
         let (mut text, mut copied) = (String::new(), self.span.start);
         for (range, replacement) in std::mem::take(&mut notes.changes) {
             // A change inside text that has been removed is void.

@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
+use crate::arrange::Arrange;
 use crate::groebner::split::Adjacency;
 
 const PATHS: usize = 48;
@@ -32,7 +33,7 @@ pub(super) fn groups(graph: &Adjacency, seed: u64) -> Vec<Group> {
             .extend(found[..=at].iter().filter_map(|second| generated(&identity, [first, second])));
     }
     let mut groups: Vec<Group> = groups.into_iter().collect();
-    groups.sort_by_key(|group| !group.len());
+    groups.arrange_by_key(|group| !group.len());
     groups.truncate(MOST_GROUPS);
     groups.push(vec![identity]);
     groups
@@ -87,7 +88,7 @@ fn random_leaf(graph: &Adjacency, random: &mut Rng, work: &mut usize) -> Option<
             mix(around.fold(mix(labels[vertex as usize]), u64::wrapping_add))
         };
         labels = graph.variables().map(refined).collect();
-        order.sort_by_key(|&vertex| labels[vertex as usize]);
+        order.arrange_by_key(|&vertex| labels[vertex as usize]);
         let partition = order.chunk_by(|&a, &b| labels[a as usize] == labels[b as usize]);
         let partition: Vec<&[u32]> = partition.collect();
         if std::mem::replace(&mut cells, partition.len()) < partition.len() {

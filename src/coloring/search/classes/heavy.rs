@@ -4,6 +4,7 @@
 //! cliques whose weights add up to each vertex's weight bound the weight of the set.
 
 use super::bits::{self, BitRows};
+use crate::arrange::Arrange;
 use crate::groebner::split::Adjacency;
 
 /// A search that can be paused. It meets every maximal independent set that is heavy enough, once.
@@ -52,7 +53,7 @@ impl HeavySets {
         weights: &[u32],
         required: &[Vec<u32>],
     ) -> Self {
-        among.sort_by_key(|&vertex| (weights[vertex as usize], graph.degree(vertex)));
+        among.arrange_by_key(|&vertex| (weights[vertex as usize], graph.degree(vertex)));
         let mut numbers = vec![None; graph.len()];
         (0..).zip(&among).for_each(|(number, &name)| numbers[name as usize] = Some(number));
         let table = |sets: &mut dyn Iterator<Item = &[u32]>| {

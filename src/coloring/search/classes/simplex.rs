@@ -7,6 +7,8 @@
 
 use fastrand::Rng;
 
+use crate::arrange::Arrange;
+
 /// A smaller reduced cost or pivot counts as zero.
 const TOLERANCE: f64 = 1e-7;
 /// So many columns of least reduced cost compete by the steepest-edge rule.
@@ -58,7 +60,7 @@ impl CoverProgram {
         let most = POOL_A_VERTEX * self.duals.len();
         if self.pool.len() >= most {
             let duals = &self.duals;
-            self.pool.sort_by_cached_key(|set| (-1e9 * weight(duals, set)) as i64);
+            self.pool.arrange_by_key(|set| (-1e9 * weight(duals, set)) as i64);
             self.pool.truncate(most / 2);
         }
         self.pool.push(set);

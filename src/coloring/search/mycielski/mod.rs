@@ -15,6 +15,7 @@ use std::sync::Arc;
 
 use super::clique::greedy_clique;
 use super::order::degeneracy_order;
+use crate::arrange::Arrange;
 use crate::coloring::Lower;
 use crate::groebner::split::{Adjacency, Ideal, MOST_ROOTS, Proof};
 use crate::{Budget, Stop};
@@ -68,7 +69,7 @@ impl TowerSearch<'_> {
     /// Looks for the next step within `graph`, whose vertices have these `names` in the whole.
     fn descend(&mut self, graph: &Adjacency, names: &[u32]) -> Result<(), Stop> {
         let mut apexes: Vec<u32> = graph.variables().collect();
-        apexes.sort_by_key(|&vertex| !graph.degree(vertex));
+        apexes.arrange_by_key(|&vertex| !graph.degree(vertex));
         for &apex in apexes.iter().take(self.reach.apexes) {
             self.work += 2 * graph.pair_count() + graph.len();
             if self.is_over() || self.steps.len() == MOST_STEPS {

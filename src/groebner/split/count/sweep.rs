@@ -4,6 +4,7 @@
 
 use super::super::Adjacency;
 use super::twins::twins;
+use crate::arrange::Arrange;
 use crate::{Budget, Stop};
 
 /// One bit for each variable on the frontier.
@@ -50,7 +51,7 @@ fn best_sweep(
     budget: &Budget,
 ) -> Result<Option<Vec<Stage>>, Stop> {
     let mut starts: Vec<u32> = pairs.variables().collect();
-    starts.sort_by_key(|&x| pairs.degree(x));
+    starts.arrange_by_key(|&x| pairs.degree(x));
     starts.truncate((MOST_WORK / (64 * pairs.len() + 2 * pairs.pair_count())).clamp(1, 64));
     let mut best: Option<(f64, Vec<Stage>)> = None;
     for (start, oldest_first) in

@@ -4,6 +4,7 @@
 //! taking literals back keeps that so, which is why the watches need no undoing.
 
 use super::trail::{Conflict, Literal, Reason, Trail};
+use crate::arrange::Arrange;
 
 /// A clause whose glue is at most this is never dropped.
 const LASTING_GLUE: u32 = 2;
@@ -153,7 +154,7 @@ impl Clauses {
         let mut idle: Vec<_> = (0..self.notes.len())
             .filter(|&at| self.notes[at].1.glue > LASTING_GLUE && self.notes[at].1.life == 0)
             .collect();
-        idle.sort_by_key(|&at| (self.notes[at].1.glue, self.literals(self.notes[at].0).len()));
+        idle.arrange_by_key(|&at| (self.notes[at].1.glue, self.literals(self.notes[at].0).len()));
         idle[idle.len() / 4..].iter().for_each(|&at| dropped[at] = true);
         replaced.iter().for_each(|&clause| dropped[self.arena[clause as usize + 1].index()] = true);
 

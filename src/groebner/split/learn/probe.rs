@@ -3,6 +3,7 @@
 use super::Learner;
 use super::clauses::{Note, USEFUL_GLUE};
 use super::trail::{Conflict, Literal, Reason};
+use crate::arrange::Arrange;
 
 /// Vivification may take one part in this many of the work since it last ran.
 const SHARE: u64 = 6;
@@ -17,7 +18,7 @@ impl Learner {
             .filter(|(_, note)| !note.probed && note.life > 0 && note.glue <= USEFUL_GLUE + 2)
             .copied()
             .collect();
-        worthy.sort_by_key(|(_, note)| note.glue);
+        worthy.arrange_by_key(|(_, note)| note.glue);
         let mut replaced = Vec::new();
         for (clause, note) in worthy {
             if self.refuted || self.reducer.ticks > until {
@@ -49,7 +50,7 @@ impl Learner {
             return false;
         }
         let score = |literal: &Literal| self.activity.score(literal.atom());
-        literals.sort_by(|a, b| score(b).total_cmp(&score(a)));
+        literals.arrange_by(|a, b| score(b).total_cmp(&score(a)));
         let conflict =
             literals.iter().find_map(|&literal| match self.reducer.trail.value(literal) {
                 0 => {

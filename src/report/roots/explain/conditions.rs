@@ -2,6 +2,7 @@
 
 use super::{EXAMPLES, Teller, shortened};
 use crate::algebra::condition::{Condition, Form};
+use crate::arrange::Arrange;
 use crate::groebner::split::{Expander, Root};
 use crate::report::prose::{TIE, some_of};
 use crate::{Budget, Result};
@@ -97,7 +98,7 @@ impl Teller<'_> {
             terms.push((slope < 0, factor + &self.item(variable)));
         }
         let is_flipped = 2 * terms.iter().filter(|term| term.0).count() > terms.len();
-        terms.sort_by_key(|term| term.0 != is_flipped);
+        terms.arrange_by_key(|term| term.0 != is_flipped);
         let (first, rest) = terms.split_first().filter(|_| terms.len() <= MOST_TERMS)?;
         let sign = |is_negative: bool| if is_negative == is_flipped { '+' } else { '-' };
         let rest: String =
