@@ -33,6 +33,7 @@ export const TABS = [
     ],
     examples: [
       { file: "graphs/south-america.dot", label: "South America" },
+      { file: "graphs/island.geojson", label: "A map in GeoJSON" },
       { file: "graphs/petersen.dot", label: "The Petersen graph", options: { count: true } },
       { file: "graphs/exams.toml", label: "An exam timetable" },
       { file: "graphs/groetzsch.col", label: "No three colours", options: { colors: 3 } },
@@ -74,6 +75,8 @@ export const TABS = [
     ],
     examples: [
       { file: "puzzles/circles/quarter-circles.toml", label: "Between two quarter circles" },
+      { file: "puzzles/circles/triangle.toml", label: "A triangle by its sides" },
+      { file: "puzzles/circles/corner-square.toml", label: "The answer as a formula" },
       { file: "puzzles/circles/sangaku.toml", label: "A sangaku" },
       { file: "puzzles/circles/malfatti.toml", label: "Malfatti's circles" },
       { file: "puzzles/circles/three-sizes.toml", label: "Discs of three sizes", options: { tile: true } },
