@@ -24,9 +24,12 @@ impl FloatInterval {
         Self { low: value, high: value }
     }
 
-    /// From ends that were rounded to the nearest.
+    /// From ends that were rounded to the nearest. The floats next to zero are subnormal, and
+    /// multiplying those is a hundred times as slow, so no end comes that close.
     fn widened(low: f64, high: f64) -> Self {
-        Self { low: low.next_down(), high: high.next_up() }
+        const TINY: f64 = 1e-150;
+        let below = |end: f64| if end.abs() < TINY { -TINY } else { end.next_down() };
+        Self { low: below(low), high: -below(-high) }
     }
 
     pub(super) fn around(value: &BigRational) -> Self {

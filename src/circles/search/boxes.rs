@@ -67,14 +67,15 @@ pub(super) fn cover(
         {
             continue;
         }
-        let widest =
-            used.iter().copied().max_by(|&a, &b| cell[a].width().total_cmp(&cell[b].width()));
-        let Some(widest) = widest.filter(|&v| cell[v].width().is_finite()) else {
+        if used.iter().any(|&v| !cell[v].width().is_finite()) {
             return Ok(false);
-        };
-        if !constraints.iter().all(|constraint| constraint.may_hold_in(&cell)) {
+        }
+        if !constraints.iter().all(|constraint| constraint.narrow_by_slopes(&mut cell)) {
             continue;
         }
+        let widest =
+            used.iter().copied().max_by(|&a, &b| cell[a].width().total_cmp(&cell[b].width()));
+        let Some(widest) = widest else { return Ok(false) };
         let is_due = depth > 0 && depth.is_multiple_of(2 * used.len());
         let overlaps = |region: &Cell| region.iter().zip(&cell).all(|(a, b)| a.meet(*b).is_some());
         if is_due && !regions.iter().any(overlaps) {
@@ -159,15 +160,31 @@ impl Constraint {
         after[0].meet(self.allowed).is_some()
     }
 
-    /// By the mean value theorem, which loses much less than adding up the terms does.
-    fn may_hold_in(&self, cell: &[FloatInterval]) -> bool {
+    /// Like [`narrow`](Self::narrow) in a bounded box, by the mean value theorem. That loses much less
+    /// than adding up the terms does.
+    fn narrow_by_slopes(&self, cell: &mut [FloatInterval]) -> bool {
+        let (zero, slopes) = (FloatInterval::point(0.0), self.slopes(cell));
         let middle = |variable: usize| FloatInterval::point(cell[variable].middle());
         let values =
             self.terms.iter().map(|(coefficient, powers)| product(*coefficient, powers, middle));
-        let changes =
-            self.slopes(cell).into_iter().map(|(v, slope)| slope * (cell[v] + -middle(v)));
-        let reach = values.chain(changes).fold(FloatInterval::point(0.0), |sum, part| sum + part);
-        reach.meet(self.allowed).is_some()
+        let mut left = values.fold(self.allowed, |left, value| left + -value);
+        let changes: Vec<_> =
+            slopes.iter().map(|&(v, slope)| slope * (cell[v] + -middle(v))).collect();
+        let mut after = vec![zero; changes.len() + 1];
+        (0..changes.len()).rev().for_each(|at| after[at] = after[at + 1] + changes[at]);
+        if after[0].meet(left).is_none() {
+            return false;
+        }
+        for (at, &(variable, slope)) in slopes.iter().enumerate() {
+            if slope.meet(zero).is_none() {
+                let step = (left + -after[at + 1]) * slope.reciprocal();
+                let reach = FloatInterval::point(cell[variable].middle()) + step;
+                let Some(range) = cell[variable].meet(reach) else { return false };
+                cell[variable] = range;
+            }
+            left = left + -changes[at];
+        }
+        true
     }
 
     /// The partial derivatives by the variables that occur, over a box.
