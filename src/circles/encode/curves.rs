@@ -9,8 +9,8 @@ use super::encoder::Encoder;
 use crate::Result;
 use crate::circles::figure::{Curve, Edge, position};
 use crate::circles::plane::{
-    Inequality, Poly, RING, Vector, arrow, dot, integer, not_negative, not_zero, positive, square,
-    squared_distance,
+    Inequality, Poly, RING, Vector, arrow, cross, dot, integer, not_negative, not_zero, positive,
+    square, squared_distance,
 };
 use crate::circles::problem::Extension;
 
@@ -79,7 +79,8 @@ impl Encoder<'_> {
     }
 
     /// Rules out a point of the disc outside the curve; or with no `inward` sign, points of the
-    /// circle on both sides of it.
+    /// circle on both sides of it. Only critical points of F need be tried, as it has its extremes
+    /// there.
     fn forbid_crossing(
         &mut self,
         circle: usize,
@@ -98,15 +99,19 @@ impl Encoder<'_> {
             equations,
             conditions,
         };
-        self.system.forbidden.push(match inward {
+        let gradient = curve.gradient(&probe, budget)?;
+        let slope = cross(&gradient, &arrow(&position(circle), &probe), budget)?;
+        let on_the_rim = |side| extension(vec![depth.clone(), slope.clone()], vec![positive(side)]);
+        let forbidden = &mut self.system.forbidden;
+        match inward {
             Some(scale) => {
-                let outside = positive(RING.mul(&value, scale, budget)?);
-                vec![extension(Vec::new(), vec![positive(depth), outside])]
+                let outside = RING.mul(&value, scale, budget)?;
+                let island = vec![positive(depth.clone()), positive(outside.clone())];
+                forbidden
+                    .extend([vec![on_the_rim(outside)], vec![extension(gradient.into(), island)]]);
             }
-            None => [RING.neg(&value), value]
-                .map(|side| extension(vec![depth.clone()], vec![positive(side)]))
-                .into(),
-        });
+            None => forbidden.push([RING.neg(&value), value].map(on_the_rim).into()),
+        }
         Ok(())
     }
 
