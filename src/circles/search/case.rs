@@ -6,11 +6,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::bounds::Bounds;
 use super::combine::combine;
 use super::hints::Hints;
+use super::shortcut::Shortcut;
 use super::{Step, Trace, boxes};
 use crate::arrange::Arrange;
 use crate::circles::encode::{Placement, System};
 use crate::circles::plane::{
-    Inequality, Poly, RING, breaks, not_negative, not_zero, substituted, uses_only,
+    Inequality, Poly, RING, as_rational, breaks, not_negative, not_zero, substituted, uses_only,
 };
 use crate::solve::distinct_factors;
 use crate::{Budget, Result};
@@ -18,7 +19,7 @@ use crate::{Budget, Result};
 /// Apart from `values`' positions, an eliminated variable occurs nowhere in it.
 #[derive(Clone)]
 pub(super) struct Case {
-    /// Each variable of the system as a linear form in those that are left.
+    /// Each variable of the system in those that are left: a linear form, unless it was inlined.
     pub(super) values: Vec<Poly>,
     /// Each is a list of alternatives, monic and irreducible.
     pub(super) equations: Vec<Vec<Poly>>,
@@ -68,12 +69,28 @@ impl Case {
         case
     }
 
-    pub(super) fn with_equations(&self, more: &[Poly], budget: &Budget) -> Result<Self> {
+    /// The guesses are many, so they are not factored.
+    pub(super) fn guessing(&self, shortcut: &Shortcut) -> Self {
         let mut case = self.clone();
-        for f in more {
-            case.equations.push(distinct_factors(&RING, [f], budget)?);
+        case.conditions.extend(shortcut.fence());
+        case.add_consequences(&shortcut.equations);
+        case
+    }
+
+    /// Substitutes one variable that an equation gives as a polynomial in the others, and that no
+    /// other equation has. The core can then see that it is bounded if they are. Says whether there
+    /// was one from the `first` on.
+    pub(super) fn inline(&mut self, first: usize, budget: &Budget) -> Result<bool> {
+        for variable in (first..self.values.len()).rev().filter(|&v| !self.solved[v]) {
+            let has_it = |f: &Poly| !uses_only(f, |other| other != variable);
+            let mut own = self.equations.iter().filter(|factors| factors.iter().any(has_it));
+            let (Some([f]), None) = (own.next().map(Vec::as_slice), own.next()) else { continue };
+            let Some(slope) = as_rational(&RING.derivative(f, variable)) else { continue };
+            let value = RING.sub(&RING.variable(variable), &RING.scale(f, &slope.recip()));
+            self.substitute(&FxHashMap::from_iter([(variable, value)]), budget)?;
+            return Ok(true);
         }
-        Ok(case)
+        Ok(false)
     }
 
     /// The variables that are not eliminated.
@@ -225,9 +242,13 @@ impl Case {
     /// This case with equations that keep only some solutions of the stages so far.
     pub(super) fn pinned_by(&self, pins: Vec<Poly>) -> Self {
         let mut case = Self { pinned: self.solved.clone(), ..self.clone() };
-        for pin in pins.iter().filter(|pin| !pin.is_zero()).map(|pin| RING.monic(pin)) {
-            if pin.degree() == 1 { case.equations.push(vec![pin]) } else { case.implied.push(pin) }
-        }
+        case.add_consequences(&pins);
         case
+    }
+
+    fn add_consequences(&mut self, more: &[Poly]) {
+        for f in more.iter().filter(|f| !f.is_zero()).map(|f| RING.monic(f)) {
+            if f.degree() == 1 { self.equations.push(vec![f]) } else { self.implied.push(f) }
+        }
     }
 }

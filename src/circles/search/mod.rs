@@ -34,7 +34,7 @@ use stage::Stage;
 pub(crate) use trace::{Step, Trace};
 
 use super::encode::System;
-use super::plane::{Poly, RING};
+use super::plane::Poly;
 use super::problem::Objective;
 use crate::solve::extrema::Optimum;
 use crate::solve::{Family, Point, ProofLedger, RealSolutions};
@@ -46,6 +46,9 @@ const GLANCE: usize = 50_000;
 const SCRUTINY: usize = 5_000_000;
 /// A block of more unknowns than this may take the core minutes, so it is worth a shortcut.
 const LARGEST_PLAIN_BLOCK: usize = 16;
+/// So is a smaller block in a figure with many hinted coordinates, which can fold in many ways.
+const LEAST_HARD_BLOCK: usize = 6;
+const MOST_PLAIN_HINTS: usize = 20;
 
 /// Infinitely many solutions, described in the system's own variables.
 pub(super) struct Moving {
@@ -81,6 +84,8 @@ struct StagedSearch<'a> {
     best: Best,
     /// `None` until a shortcut has been tried, and then whether it led to the answer.
     took_shortcut: Option<bool>,
+    /// While on the shortcut, all unknowns are solved for at once.
+    is_guessing: bool,
 }
 
 /// Gives `sink` each isolated solution; with an objective only the best, and with hints only the
@@ -94,8 +99,17 @@ pub(super) fn run(
     let (hints, best) = (Hints::of(system, budget)?, Best::default());
     let may_guess = !hints.is_empty() && system.objective.is_none() && !system.wants_proof;
     let took_shortcut = (!may_guess).then_some(false);
-    let mut search =
-        StagedSearch { system, hints, budget, trace, sink, family: None, best, took_shortcut };
+    let mut search = StagedSearch {
+        system,
+        hints,
+        budget,
+        trace,
+        sink,
+        family: None,
+        best,
+        took_shortcut,
+        is_guessing: false,
+    };
     search.explore_placements()?;
     if search.best.is_in_doubt() && !system.wants_proof {
         // Under a ledger that certifies, the core does not give up on a bound.
@@ -167,15 +181,26 @@ impl StagedSearch<'_> {
                 self.trace.record(|| Step::Refuted);
                 continue;
             }
-            let block = block::next(&case, self.budget)?;
+            let block = match self.is_guessing {
+                true => Some(vec![true; case.solved.len()]),
+                false => block::next(&case, self.budget)?,
+            };
             let is_loose =
                 block.is_none() && case.unknowns().any(|variable| !case.solved[variable]);
+            // The bounds that hints give are linear only while their own variables are.
+            let first = if self.hints.is_empty() { 0 } else { case.first_auxiliary };
+            if is_loose && self.system.objective.is_some() && case.inline(first, self.budget)? {
+                stack.push(case);
+                continue;
+            }
             let mut included = block.unwrap_or_else(|| case.solved.clone());
             case.unknowns().for_each(|variable| included[variable] |= is_loose);
             let size = case.unknowns().filter(|&v| included[v] && !case.solved[v]).count();
+            let is_large = size >= LEAST_HARD_BLOCK && self.system.hints.len() > MOST_PLAIN_HINTS
+                || size > LARGEST_PLAIN_BLOCK;
             let children = match case.open_choice(&included) {
                 Some(equation) => case.branch(equation, &self.hints, self.trace),
-                None if size > LARGEST_PLAIN_BLOCK && self.try_shortcut(&root)? => break,
+                None if is_large && self.try_shortcut(&root)? => break,
                 None => self.solve(case, included, is_loose)?,
             };
             stack.extend(children.into_iter().rev());
@@ -191,17 +216,12 @@ impl StagedSearch<'_> {
         self.took_shortcut = Some(false);
         let Some(shortcut) = shortcut::find(self.system, self.budget)? else { return Ok(false) };
         self.trace.record(|| Step::Guessed(shortcut.equations.len()));
-        self.explore(root.with_equations(&shortcut.equations, self.budget)?)?;
-        let mut is_there = self.family.is_none() && !self.hints.closest().is_empty();
-        for (variable, rough) in shortcut.point.iter().enumerate() {
-            for solution in self.hints.closest() {
-                let exact = solution.enclose(&RING.variable(variable), 64, self.budget)?.to_f64();
-                is_there &= (exact - rough).abs() < 1e-6 * floats::size(&shortcut.point);
-            }
-        }
-        if is_there {
-            self.system.ledger.doubt();
-        } else {
+        self.system.ledger.doubt();
+        self.is_guessing = true;
+        self.explore(root.guessing(&shortcut))?;
+        self.is_guessing = false;
+        let is_there = self.family.is_none() && !self.hints.closest().is_empty();
+        if !is_there {
             self.hints.forget_closest();
         }
         self.took_shortcut = Some(is_there);

@@ -4,22 +4,43 @@
 //! angles of a symmetric figure, are guessed to be equal, and with those equations the core solves
 //! the block at once. The solution is exact. That none is closer to the hints is then not proved.
 
+use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::floats::{self, Demand};
 use crate::arrange::Arrange;
 use crate::circles::encode::System;
-use crate::circles::plane::{Poly, RING, cross, dot};
+use crate::circles::plane::{Inequality, Poly, RING, cross, dot, not_negative};
 use crate::{Budget, Result};
 
 const MOST_VARIABLES: usize = 200;
 /// Values agree if they differ by less than this share of the figure's size, or of its square.
 const AGREEMENT: f64 = 1e-10;
+/// The exact solution is sought within this many binary places of the figure's size.
+const FENCE_PLACES: f64 = 18.0;
+/// Each bar is multiplied with at most this many before it.
+const MOST_PARTNERS: usize = 64;
 const RESTARTS: usize = 16;
 
 pub(super) struct Shortcut {
-    pub(super) point: Vec<f64>,
+    point: Vec<f64>,
     pub(super) equations: Vec<Poly>,
+}
+
+impl Shortcut {
+    /// A small box round the point, with short numbers for its sides.
+    pub(super) fn fence(&self) -> Vec<Inequality> {
+        let step = (floats::size(&self.point).log2().floor() - FENCE_PLACES).exp2();
+        let mut sides = Vec::new();
+        for (variable, rough) in self.point.iter().enumerate() {
+            let [low, high] = [-1.0, 1.0].map(|side| {
+                let end = BigRational::from_float(((rough / step).round() + side) * step);
+                RING.sub(&RING.variable(variable), &RING.constant(end.unwrap_or_default()))
+            });
+            sides.extend([low, RING.neg(&high)].map(not_negative));
+        }
+        sides
+    }
 }
 
 /// `None` unless the hints lead to one admissible solution, also from as far beside it as they are.
@@ -59,15 +80,15 @@ pub(super) fn find(system: &System, budget: &Budget) -> Result<Option<Shortcut>>
     Ok(Some(Shortcut { equations: coincidences(system, &point, budget)?, point }))
 }
 
-/// Among the coordinates of the bars, and among the products of bars that meet.
+/// Among the coordinates of the bars, and among their products. Half the square of a bar stands for
+/// an angle of 60 degrees.
 fn coincidences(system: &System, point: &[f64], budget: &Budget) -> Result<Vec<Poly>> {
     let size = floats::size(point);
     let mut products = Vec::new();
     for (at, bar) in system.bars.iter().enumerate() {
-        let meets = |other: &&[Poly; 2]| {
-            bar[0].variables().iter().any(|v| other[0].variables().contains(v))
-        };
-        for other in system.bars[..at].iter().filter(meets) {
+        let square = dot(bar, bar, budget)?;
+        products.extend([RING.scale(&square, &BigRational::new(1.into(), 2.into())), square]);
+        for other in system.bars[..at].iter().rev().take(MOST_PARTNERS) {
             products.extend([dot(bar, other, budget)?, cross(bar, other, budget)?]);
         }
     }
