@@ -133,6 +133,13 @@ fn the_largest_circle_in_a_triangle_is_its_incircle() {
 }
 
 #[test]
+fn a_distance_that_is_never_least_has_its_own_bound() {
+    let text = "minimize = 'distance(A, P)'\nwhere = 'P.x > 3'
+        lines.l.equation = 'y = 4'\npoints = { A = [0, 0], P.on = 'l' }";
+    assert_eq!(answer(text, &[])["bound"]["exact"], "5");
+}
+
+#[test]
 fn a_bound_that_no_figure_reaches_is_said_to_be_so() {
     let text = "maximize = 'c.radius'\ncircles.c.center = [0, 0]\n";
     piped(text, &["circles", "-"]).exits(1).says("it has no bound");

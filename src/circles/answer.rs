@@ -25,7 +25,7 @@ pub struct Solution {
     pub(super) transcendental: Vec<(usize, String, Transcendental)>,
     /// How many figures it stands for, with its mirror images.
     pub(super) images: usize,
-    /// Every variable of the file's own equations, for drawing.
+    /// Every variable of the system, for drawing.
     pub(super) rough: Vec<f64>,
     /// The core's own solution, for exact questions that are asked later.
     pub(super) located: Located,

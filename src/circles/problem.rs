@@ -57,8 +57,9 @@ pub(super) struct Objective {
     pub(super) is_maximum: bool,
     /// It rises and falls with what was typed.
     pub(super) function: Fraction<Rationals>,
-    /// Whether it is equal to that, which an angle or a multiple of pi is not.
+    /// Whether it is equal to that or to its square, which an angle or a multiple of pi is not.
     pub(super) is_as_typed: bool,
+    pub(super) is_squared: bool,
 }
 
 /// Discs of several sizes. Size 0 has radius 1, and size `k` is variable `k - 1`.

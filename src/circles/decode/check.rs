@@ -214,7 +214,7 @@ impl Ruler<'_> {
     }
 
     fn follows_its_keys(&self, line: usize) -> Result<bool> {
-        let direction = |edge| Ok::<_, crate::Error>(self.height(edge, &self.spots[0])?.0);
+        let direction = |edge| Ok::<_, crate::Error>(self.height(edge, &[whole(0), whole(0)])?.0);
         let (data, own, mut holds) = (&self.figure.lines[line], direction(Edge::Line(line))?, true);
         for point in &data.through {
             holds &= self.lies_on(&self.place(point)?, Edge::Line(line))?;

@@ -140,6 +140,6 @@ fn solution(
         }
     }
     let rough = |variable| Ok(located.enclose(&RING.variable(variable), 64, budget)?.to_f64());
-    let rough = (0..given.names.len()).map(rough).collect::<Result<_>>()?;
+    let rough = (0..located.count()).map(rough).collect::<Result<_>>()?;
     Ok(Solution { values, transcendental, images: 1, rough, located: located.clone() })
 }

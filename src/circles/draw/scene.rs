@@ -91,6 +91,11 @@ impl Scene {
                 .collect(),
             ..Self::default()
         };
+        if figure.spots() == 0 {
+            // Only lines and curves: the points of contact, which come last, say where to look.
+            let contacts = solution.rough[figure.given.names.len()..].as_chunks().0;
+            scene.points.extend(contacts.iter().map(|&[x, y]| (String::new(), (x, y))));
+        }
         scene.trace_curves(figure, solution);
         scene.color_by_radius(
             figure,

@@ -49,6 +49,9 @@ pub(in crate::circles) fn remove(
     budget: &Budget,
 ) -> Result<Freedom> {
     let mut fixtures = Fixtures::of(figure, system.ledger.clone(), budget)?;
+    if let Some(free) = fixtures.free_but_for_inequalities(system)? {
+        return remove(&free, system, budget).map(|_| Freedom::default());
+    }
     fixtures.stop_slides(system)?;
     let turn = fixtures.stop_turn(system)?;
     let direction = turn.as_ref().map(|turn| &turn.direction);
@@ -109,8 +112,38 @@ impl Turn {
 }
 
 impl Fixtures<'_> {
+    /// A polygon with no coordinates has its usual place, and an inequality such as `P.y > 0` speaks
+    /// of that place, unless it names the two corners that fix it. This is the figure without them.
+    fn free_but_for_inequalities(&self, system: &System) -> Result<Option<Figure>> {
+        let (figure, mut kept) = (self.figure, Vec::new());
+        let Some(polygon) = figure.polygons.first() else { return Ok(None) };
+        let [Some(a), Some(b)] = [0, 1].map(|at| figure.as_spot(&polygon.corners[at])) else {
+            return Ok(None);
+        };
+        if a.min(b) < figure.circles.len() {
+            return Ok(None);
+        }
+        for condition in &figure.given.conditions {
+            let f = &condition.polynomial;
+            if uses_only(f, |v| v >= 2 * figure.spots()) || self.is_intrinsic(f)? {
+                kept.push(condition.clone());
+            } else if !uses_only(f, |v| v / 2 != a && v / 2 != b) {
+                return Ok(None);
+            }
+        }
+        if kept.len() == figure.given.conditions.len() {
+            return Ok(None);
+        }
+        let mut free = Figure { keeps_mirror_images: false, ..figure.clone() };
+        free.given.conditions = kept;
+        let fixtures = Fixtures::of(&free, system.ledger.clone(), self.budget)?;
+        let is_free = fixtures.allow(&Motion::Slide(&axes()[0]))?
+            && fixtures.allow(&Motion::Turn(&origin()))?;
+        Ok(is_free.then_some(free))
+    }
+
     fn stop_slides(&mut self, system: &mut System) -> Result<()> {
-        let anchor = self.best_anchor(0..self.figure.spots(), |_| ()).unwrap_or_default();
+        let Some(anchor) = self.best_anchor(0..self.figure.spots(), |_| ()) else { return Ok(()) };
         let place = self.figure.hint(anchor).map_or_else(origin, rational_point);
         for direction in axes().into_iter().chain(self.line_direction()?) {
             if self.allow(&Motion::Slide(&direction))? {
@@ -264,7 +297,8 @@ impl Fixtures<'_> {
         let mut sides = moved.map(side).collect::<Result<Vec<_>>>()?;
         let mut slopes = Vec::new();
         for line in figure.unknown_lines().map(|(_, first)| Straight::of_variables(first)) {
-            let height = line.height(&position(0), budget)?;
+            let height =
+                line.height(&if figure.spots() == 0 { base.clone() } else { position(0) }, budget)?;
             sides.push(RING.mul(&cross(&line.direction, normal, budget)?, &height, budget)?);
             let rise = cross(first, &line.direction, budget)?;
             slopes.push(RING.mul(&rise, &dot(first, &line.direction, budget)?, budget)?);

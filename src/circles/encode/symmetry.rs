@@ -91,7 +91,7 @@ impl<'a> Fixtures<'a> {
 
     /// Whether `f` speaks of spots and no motion changes it, as with a distance. The basis does
     /// without it. A turn, a slide and a mirror generate a dense group of motions.
-    fn is_intrinsic(&self, f: &Poly) -> Result<bool> {
+    pub(super) fn is_intrinsic(&self, f: &Poly) -> Result<bool> {
         if f.degree() < 2 || uses_only(f, |variable| variable >= 2 * self.figure.spots()) {
             return Ok(false);
         }

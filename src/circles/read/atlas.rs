@@ -46,9 +46,9 @@ impl Atlas {
         self.spots.get_index_of(name).is_some_and(|spot| spot >= self.circles)
     }
 
-    pub(super) fn distance(&self, from: usize, to: usize) -> String {
+    pub(super) fn squared_distance(&self, from: usize, to: usize) -> String {
         self.measured.borrow_mut().insert([from.min(to), from.max(to)]);
-        format!("sqrt({})", squared_distance(&self.spots[from], &self.spots[to]))
+        squared_distance(&self.spots[from], &self.spots[to])
     }
 
     pub(super) fn area(&self, polygon: usize) -> String {

@@ -95,10 +95,7 @@ impl<'a> Rewriter<'a> {
         let text = match (function.to_ascii_lowercase().as_str(), arguments) {
             ("°", [inner]) => return self.degrees(inner, context),
             (function @ ("sin" | "cos" | "tan"), [inner]) => self.trigonometric(function, inner)?,
-            ("distance", _) => {
-                let [from, to] = self.spots(arguments, "distance(A, B)")?;
-                self.atlas.distance(from, to)
-            }
+            ("distance", _) => format!("sqrt({})", self.squared_distance(arguments)?),
             ("angle", _) => {
                 let angle = self.angle(arguments)?;
                 angle_name(self.angles.insert_full(angle).0)
@@ -143,7 +140,8 @@ impl<'a> Rewriter<'a> {
             let name = argument.as_name().ok_or_else(wrong)?;
             self.atlas.spots.get_index_of(name).ok_or_else(|| {
                 let near = crate::error::nearest(name, self.atlas.spots.keys().map(String::as_str));
-                let fix = near.map_or_else(
+                // One letter is as near to any other.
+                let fix = near.filter(|_| name.len() > 1).map_or_else(
                     || "name it under [points], or use the name of a circle for its centre".into(),
                     |near| format!("did you mean {}?", quoted(near)),
                 );
@@ -151,6 +149,11 @@ impl<'a> Rewriter<'a> {
             })
         };
         arguments.iter().map(spot).collect::<Result<Vec<_>>>()?.try_into().map_err(|_| wrong())
+    }
+
+    pub(super) fn squared_distance(&self, arguments: &[Expression]) -> Result<String> {
+        let [from, to] = self.spots(arguments, "distance(A, B)")?;
+        Ok(self.atlas.squared_distance(from, to))
     }
 
     pub(super) fn angle(&self, arguments: &[Expression]) -> Result<Angle> {

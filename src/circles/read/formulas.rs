@@ -56,13 +56,16 @@ struct Goal<'a> {
     is_maximum: bool,
     /// The function is then the negative of its cosine.
     is_angle: bool,
+    /// The function is then its square, which spares the core a square root.
+    is_distance: bool,
 }
 
 impl Goal<'_> {
     fn objective(&self, value: &[Formal; 2]) -> Result<Objective> {
         let (function, has_pi) = algebraic_part(value).ok_or_else(|| not_algebraic(self.node))?;
         let (typed, is_as_typed) = (self.node.text("")?.into_owned(), !has_pi && !self.is_angle);
-        Ok(Objective { typed, is_maximum: self.is_maximum, function, is_as_typed })
+        let (is_maximum, is_squared) = (self.is_maximum, self.is_distance);
+        Ok(Objective { typed, is_maximum, function, is_as_typed, is_squared })
     }
 }
 
@@ -186,10 +189,15 @@ impl<'a> Formulas<'a> {
                     self.budget,
                 )?
             }
+            Some(("distance", arguments)) => {
+                let squared = rewriter.squared_distance(arguments);
+                Expression::parse(&squared.map_err(|error| placed(error, node))?, self.budget)?
+            }
             _ => without_angles(rewriter, &typed, node, Context::Plain)?,
         };
-        let is_angle = matches!(typed.as_call(), Some(("angle", _)));
-        Ok(Some(Goal { function, node, is_maximum, is_angle }))
+        let [is_angle, is_distance] =
+            ["angle", "distance"].map(|name| typed.as_call().is_some_and(|call| call.0 == name));
+        Ok(Some(Goal { function, node, is_maximum, is_angle, is_distance }))
     }
 
     /// Those of `find`, and the objective.

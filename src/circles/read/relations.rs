@@ -255,8 +255,11 @@ impl Linker<'_> {
     ) -> Result<Edge, InputError> {
         let figure = &*self.figure;
         let known = (0..figure.spots()).map(|spot| figure.spot_name(spot));
-        let [from, to] = names
-            .map(|name| self.spot(name).ok_or_else(|| node.unknown("point", name, known.clone())));
+        let unknown = |name: &str| match node.unknown("point", name, known.clone()) {
+            fault if name.len() > 1 => fault,
+            fault => fault.with_fix("name it under [points], or correct the name"),
+        };
+        let [from, to] = names.map(|name| self.spot(name).ok_or_else(|| unknown(name)));
         let (from, to) = (from?, to?);
         if from == to {
             return Err(node.expected("a segment between two different points"));

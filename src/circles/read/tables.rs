@@ -1,7 +1,7 @@
 //! The tables of a figure, and the names that they give.
 //!
 //! A chain is listed as its circles, which share its table. A point is named by its entry under
-//! `[points]`, by standing where a point may, or by ending two segments.
+//! `[points]`, by standing where a point may, or by being in two segments or measures.
 
 use std::collections::HashSet;
 
@@ -60,7 +60,8 @@ impl<'a> Tables<'a> {
             .into_iter()
             .try_for_each(|chain| all.add_chain(chain))?;
         all.gather_points()?;
-        if all.circles.is_empty() && all.points.is_empty() {
+        let has_tangent = all.lines.iter().any(|(_, table)| table.get("touches").is_some());
+        if all.circles.is_empty() && all.points.is_empty() && !has_tangent {
             let fault = root.fault("the file has no circles and no points");
             return Err(fault.with_fix("add a table such as [circles.a], or `sizes` and [coronas]"));
         }
@@ -152,21 +153,30 @@ impl<'a> Tables<'a> {
         at_most(MOST_OF_A_KIND, self.points.len(), "points", self.root)
     }
 
-    /// A point that ends one segment and is named nowhere else could only be a slip.
+    /// A point that is in one segment or measure and is named nowhere else could only be a slip.
     fn gather_ends(&mut self, circles: &[TomlValue<'a>]) -> Result<(), InputError> {
         let tables = self.points.values().flatten().chain(circles).copied();
         let tables: Vec<TomlValue> =
             tables.chain(self.lines.iter().map(|&(_, table)| table)).collect();
-        let mut first_seen = IndexMap::new();
+        let mut uses = Vec::new();
         for node in
             tables.iter().flat_map(|&table| EDGE_KEYS.map(|key| listed(table, key))).flatten()
         {
             let text = node.value().as_str().filter(|text| !self.taken.contains(*text));
             let Some(ends) = text.and_then(segment_ends) else { continue };
-            for (end, other) in [(ends[0], ends[1]), (ends[1], ends[0])] {
-                if *first_seen.entry(end).or_insert(other) != other && is_point_name(end) {
-                    self.name_point(end, node)?;
+            uses.extend([(ends[0], ends[1], node), (ends[1], ends[0], node)]);
+        }
+        for key in ["where", "maximize", "minimize"] {
+            for node in listed(self.root, key) {
+                for call in measures(node.value().as_str().unwrap_or_default()) {
+                    uses.extend(call.split(',').map(|name| (name.trim(), call, node)));
                 }
+            }
+        }
+        let mut first_seen = IndexMap::new();
+        for (name, context, node) in uses {
+            if *first_seen.entry(name).or_insert(context) != context && is_point_name(name) {
+                self.name_point(name, node)?;
             }
         }
         Ok(())
@@ -227,6 +237,12 @@ fn refuse_late_keys_beside_tables(all: TomlValue) -> Result<(), InputError> {
 /// A name as expressions have them, perhaps with primes.
 fn is_point_name(text: &str) -> bool {
     is_plain_name(text.trim_end_matches(['\'', '′']))
+}
+
+/// The arguments of each `distance(...)` and `angle(...)` in an expression.
+fn measures(text: &str) -> impl Iterator<Item = &str> {
+    let calls = ["distance(", "angle("].into_iter().flat_map(|call| text.split(call).skip(1));
+    calls.filter_map(|rest| Some(rest.split_once(')')?.0))
 }
 
 /// The two names in `A-B`.

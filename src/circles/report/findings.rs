@@ -95,7 +95,9 @@ impl<'a> Findings<'a> {
             Some(Caveat::NoOptimum(NoOptimum::Approached(bound)))
                 if self.objective().is_some_and(|o| o.is_as_typed) =>
             {
-                self.bound = Some(Shown::new(bound, digits, budget)?);
+                let is_squared = self.objective().is_some_and(|o| o.is_squared);
+                let bound = if is_squared { bound.sqrt(budget)? } else { bound.clone() };
+                self.bound = Some(Shown::new(&bound, digits, budget)?);
             }
             None if solutions.is_empty() => {
                 self.clash = clash::statements(&figure.given, &encoding.system, budget)

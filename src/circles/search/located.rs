@@ -29,6 +29,11 @@ impl Located {
         self.values[variable].is_some()
     }
 
+    /// How many of the system's variables, from the first on, have a value.
+    pub(in crate::circles) fn count(&self) -> usize {
+        self.values.iter().take_while(|value| value.is_some()).count()
+    }
+
     /// The degree over Q of a field that holds every coordinate.
     pub(in crate::circles) fn degree(&self) -> usize {
         self.point.degree()

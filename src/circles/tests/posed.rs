@@ -127,3 +127,69 @@ fn circles_that_only_just_fit_are_isolated() {
     assert_close(&values(&pipes("8.999"), "b.y"), &[]);
     assert_eq!(family(&pipes("9.001")).dimension, 4);
 }
+
+#[test]
+fn a_point_in_two_measures_needs_no_entry_and_an_inequality_picks_its_side() {
+    let apex = |side: &str| {
+        let text = format!("where = ['distance(P, A) = 3', 'distance(P, B) = 4', '{side}']");
+        let [only] = &solutions(&format!("{text}\n{TRIANGLE}"))[..] else { panic!("one figure") };
+        ["P.x", "P.y", "C.y"].map(|name| only.get(name).unwrap().to_f64())
+    };
+    assert_close(&apex("P.y > 0"), &[1.8, 2.4, 1.5 * 3_f64.sqrt()]);
+    assert_close(&apex("P.y < 0"), &[1.8, -2.4, 1.5 * 3_f64.sqrt()]);
+    // An inequality on a corner that would fix the place leaves the triangle free to move.
+    assert_eq!(family(&format!("where = 'B.y > 1'\n{TRIANGLE}")).dimension, 2);
+}
+
+#[test]
+fn lines_and_curves_alone_are_a_figure() {
+    let text = "curves = { up.equation = 'y = x^2', down.equation = 'y = -(x - 1)^2' }
+        lines.l.touches = ['up', 'down']";
+    assert_close(&values(text, "l.slope"), &[0.0, 2.0]);
+    let picture = Problem::parse(text, &Budget::unlimited()).unwrap().draw(&answer(text)).unwrap();
+    assert!(!picture.contains("NaN") && !picture.contains("inf"), "{picture}");
+}
+
+#[test]
+fn a_circle_stays_off_a_quartic_and_its_islands() {
+    let round = |curve: &str, keys: &str| {
+        let circle = format!("circles.c = {{ center = [0, 0], touches = 'q'{keys} }}");
+        values(&format!("curves.q.equation = '{curve}'\n{circle}"), "c.radius")
+    };
+    assert_close(&round("x^4 + y^4 = 1", ""), &[1.0, 2_f64.powf(0.25)]);
+    assert_close(&round("x^4 + y^4 = 1", ", inside = 'q'"), &[1.0]);
+    assert_close(&round("(x^2 + 2*y^2 - 1)*(x^2 + 2*y^2 - 8) = 0", ", inside = 'q'"), &[]);
+}
+
+#[test]
+fn an_area_is_greatest_over_two_free_points() {
+    let text = "maximize = 'area(q)'\nwhere = 'C.y > 0'
+        points = { A = [-1, 0], B = [1, 0], C.on = 'k', D.on = 'k' }
+        circles.k = { center = [0, 0], radius = 1 }
+        polygons.q.corners = ['A', 'B', 'C', 'D']";
+    assert_close(&values(text, "area(q)"), &[0.75 * 3_f64.sqrt()]);
+}
+
+#[test]
+fn hints_lead_into_a_ring_of_eleven_jammed_discs() {
+    let mut text = "packing = true\ncircles.hub = { center = [0, 0], radius = 1 }".to_owned();
+    let sine = (std::f64::consts::PI / 11.0).sin();
+    for at in 0..11 {
+        let (y, x) = (std::f64::consts::TAU * f64::from(at) / 11.0).sin_cos();
+        let ([x, y], next) = ([x, y].map(|part| part / (1.0 - sine)), (at + 1) % 11);
+        text += &format!(
+            "\ncircles.c{at} = {{ radius = 'r', near = [{x:.2}, {y:.2}], touches = ['hub', 'c{next}'] }}"
+        );
+    }
+    assert_close(&values(&text, "r"), &[sine / (1.0 - sine)]);
+}
+
+#[test]
+fn three_coins_only_just_fit_a_square() {
+    let coin = "{ radius = '2/(4 + sqrt(2) + sqrt(6))', inside = 's' }";
+    let text = format!(
+        "packing = true\nwhere = ['a.x + a.y < 0.6', 'b.x > c.x']\n{SQUARE}
+         circles = {{ a = {coin}, b = {coin}, c = {coin} }}"
+    );
+    assert_close(&values(&text, "b.x"), &[1.0 - 2.0 / (4.0 + 2_f64.sqrt() + 6_f64.sqrt())]);
+}
