@@ -4,6 +4,12 @@
 //! many of these jobs take. Here the caller starts at once, and others join in as they wake.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use crate::budget::Stopwatch;
+
+/// Jobs of unknown cost are done alone for this long, which is all that a small problem takes.
+const ALONE: Duration = Duration::from_micros(300);
 
 /// Locks `mutex`, even if a thread panicked while it held it.
 pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -26,13 +32,19 @@ pub(crate) fn join<A: Send, B: Send>(
     a.zip(b).expect("both jobs have run")
 }
 
-/// [`share`] among all the threads that there are.
+/// [`share`] among all the threads that there are, once the jobs have turned out to take a while.
 pub(crate) fn try_map<J, T: Send, E: Send>(
     jobs: impl IntoIterator<Item = J, IntoIter: Send>,
     work: impl Fn(J) -> Result<T, E> + Sync,
 ) -> Result<Vec<T>, E> {
-    let jobs = jobs.into_iter();
-    share(available_if(jobs.size_hint().1.is_none_or(|most| most > 1)), jobs, work)
+    let (mut jobs, started, mut results) = (jobs.into_iter(), Stopwatch::start(), Vec::new());
+    while started.elapsed() < ALONE {
+        let Some(job) = jobs.next() else { return Ok(results) };
+        results.push(work(job)?);
+    }
+    let threads = available_if(jobs.size_hint().1.is_none_or(|most| most > 1));
+    results.append(&mut share(threads, jobs, work)?);
+    Ok(results)
 }
 
 /// The results of `work` in the order of the jobs, or the first failure in that order.
@@ -114,5 +126,10 @@ mod tests {
             assert_eq!(below(500), Ok((0..500).collect()));
             assert_eq!(below(77), Err(77));
         }
+        let slow = |n| {
+            std::thread::sleep(ALONE / 4);
+            Ok::<_, ()>(n)
+        };
+        assert_eq!(try_map(0..20, slow), Ok((0..20).collect()));
     }
 }
