@@ -126,6 +126,15 @@ impl<'a> Evidence<'a> {
                 "for a function, write only its value; for a product write {name}*(...)"
             ));
         }
+        // `λx` is a product more often than `δx` is.
+        if let Some(rest) = name.strip_prefix(|c| ('α'..='ω').contains(&c) && c != 'δ')
+            && self.is_used(rest)
+        {
+            return Some(format!(
+                "write {}*{rest} for the product",
+                &name[..name.len() - rest.len()]
+            ));
+        }
         if usage.as_power_of_ten == usage.count {
             return Some("write a power of ten with `e`, as in 2.5e-1".into());
         }

@@ -204,6 +204,11 @@ pub(crate) struct Relation {
 }
 
 impl Relation {
+    /// Whether it was typed as one expression, with nothing to compare it with.
+    pub(super) fn is_bare(&self) -> bool {
+        matches!(self.right.operation, Operation::Whole(0)) && self.right.place == self.left.place
+    }
+
     pub(super) fn require_equation(&self) -> Result<(), InputError> {
         if self.comparison == Comparison::Equal {
             return Ok(());

@@ -164,6 +164,49 @@ pub(super) fn ring(parser: &mut Parser) -> Result<Header> {
     Ok(header)
 }
 
+/// Sage's `R.<x, y> = PolynomialRing(QQ, order='lex')` or `R.<x, y> = QQ[]`, or Macaulay2's
+/// `R = QQ[x, y]`, if one is next.
+pub(super) fn assigned_ring(parser: &mut Parser) -> Result<Option<Header>> {
+    let (first, second) = (parser.peek(), parser.second());
+    let has_field = || parser.ahead().nth(1).is_some_and(|third| matches!(third.text, "QQ" | "ZZ"));
+    if first.kind != Kind::Name || !(second.text == "." || second.text == "=" && has_field()) {
+        return Ok(None);
+    }
+    let line: String = rest_of_line(parser)[1..].iter().map(|token| token.text).collect();
+    let parts = || match line.strip_prefix(".<") {
+        None => {
+            let (field, names) = line.strip_prefix('=')?.strip_suffix(']')?.split_once('[')?;
+            Some((names, field, "degrevlex"))
+        }
+        Some(rest) => {
+            let (names, ring) = rest.split_once(">=")?;
+            let Some(arguments) = ring.strip_prefix("PolynomialRing(") else {
+                return Some((names, ring.strip_suffix("[]")?, "degrevlex"));
+            };
+            let mut arguments = arguments.strip_suffix(')')?.split(',');
+            let field = arguments.next()?;
+            let order = match arguments
+                .filter(|count| count.parse::<u32>().is_err())
+                .collect::<Vec<_>>()[..]
+            {
+                [] => "degrevlex",
+                [order] => order.strip_prefix("order=")?.trim_matches(['\'', '"']),
+                _ => return None,
+            };
+            Some((names, field, order))
+        }
+    };
+    let Some((names, field, order)) = parts() else {
+        let error = first.place.error("this ring cannot be read");
+        return Err(error.with_fix("remove it, and add a line `variables: x, y`").into());
+    };
+    let mut header = Header::default();
+    for (key, value) in [("variables", names), ("field", field), ("order", order)] {
+        header.set(key, value).map_err(|error| error.at_line(first.place.line as usize))?;
+    }
+    Ok(Some(header))
+}
+
 /// `x(1),x(2)` for `x(1..2)`.
 fn written_out(name: &str) -> Option<String> {
     let Some((start, last)) = name.split_once("..") else { return Some(name.into()) };

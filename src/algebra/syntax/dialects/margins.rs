@@ -60,6 +60,14 @@ pub(crate) fn without_labels(mut text: String, declared: &[String]) -> Result<St
             .at_offset(&text, start)
             .with_fix("remove the bullets, or close the gap after each sign"));
     }
+    let is_braced = !text.contains('}') && lines(&text).all(|(_, line)| line.starts_with('{'));
+    let margin = |(start, line): (usize, &str)| {
+        let rest = line.strip_prefix(|c| ('⎧'..='⎪').contains(&c) || is_braced && c == '{');
+        Some(start..start + line.len() - rest.or_else(|| after_caption(line))?.len())
+    };
+    if lines(&text).nth(1).is_some() && lines(&text).any(|line| margin(line).is_some()) {
+        text = blanked(&text, lines(&text).filter_map(margin));
+    }
     for find in [leading, trailing] {
         let is_label = |label: &Label| {
             ordinals(label.mark) != [None; 3] && !declared.iter().any(|name| name == label.mark)
@@ -71,6 +79,14 @@ pub(crate) fn without_labels(mut text: String, declared: &[String]) -> Result<St
         }
     }
     Ok(text)
+}
+
+/// What follows `eq1:`, `Eq. (2):` or `Equation 3:` at the start of a line.
+fn after_caption(line: &str) -> Option<&str> {
+    let (caption, rest) = line.split_once(':')?;
+    let word = caption.trim_end_matches(|c: char| c.is_ascii_digit() || " .()".contains(c));
+    let is_caption = ["eq", "eqn", "equation"].iter().any(|known| known.eq_ignore_ascii_case(word));
+    is_caption.then_some(rest)
 }
 
 fn are_labels(text: &str, labels: &[Label]) -> Result<bool, InputError> {

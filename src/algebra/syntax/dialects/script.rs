@@ -1,4 +1,4 @@
-//! Scripts of Mathematica, Maple, SymPy and Singular: declarations, definitions and one call.
+//! Scripts of Mathematica, Maple, SymPy, Singular and their kin: declarations, definitions and one call.
 //!
 //! The system is what the call is given. With no call, it is the relations and definitions that
 //! nothing else uses. Any other statement is refused.
@@ -13,7 +13,7 @@ use crate::algebra::syntax::parser::{Contents, Parser, comparison_named, unquali
 use crate::arrange::Arrange;
 use crate::{InputError, Result};
 
-const SOLVERS: [&str; 9] = [
+const SOLVERS: [&str; 13] = [
     "solve",
     "nsolve",
     "fsolve",
@@ -23,9 +23,20 @@ const SOLVERS: [&str; 9] = [
     "linsolve",
     "nonlinsolve",
     "solve_poly_system",
+    "solveset",
+    "findinstance",
+    "polynomialsystem",
+    "vpasolve",
 ];
 /// Singular's commands that take an ideal and need no more.
 const BASES: [&str; 3] = ["std", "groebner", "slimgb"];
+
+/// Functions that only change how an answer is shown.
+const DISPLAYS: &str = "print pprint n evalf allvalues simplify fullsimplify tableform column";
+
+fn is_display(name: &str) -> bool {
+    DISPLAYS.split(' ').any(|display| display.eq_ignore_ascii_case(unqualified(name)))
+}
 
 fn is_solver(name: &str) -> bool {
     SOLVERS.iter().any(|solver| solver.eq_ignore_ascii_case(unqualified(name)))
@@ -54,7 +65,7 @@ pub(super) fn recognise(body: &str, declared: &[String]) -> Option<Dialect> {
                 second.is_attached()
                     && (is_solver(first.text)
                         || declares_symbols(first.text)
-                        || first.text == "ideal")
+                        || first.text.rsplit('.').next() == Some("ideal"))
             }
             (Kind::Name, Kind::Compare(_))
                 if second.text == "=" && third.kind == Kind::Open && !has_looked =>
@@ -82,7 +93,7 @@ pub(super) fn recognise(body: &str, declared: &[String]) -> Option<Dialect> {
 #[derive(Default)]
 pub(crate) struct Script {
     pub(crate) relations: Vec<Relation>,
-    /// Singular's ring.
+    /// The ring that it declares.
     pub(crate) ring: Header,
     /// Those that the call lists.
     pub(crate) unknowns: Option<Vec<String>>,
@@ -137,7 +148,11 @@ impl<'a> Reader<'_, 'a> {
         let is_typed =
             self.parser.dialect == Dialect::Singular && self.parser.second().kind == Kind::Name;
         if is_typed && first.text == "ring" {
-            return self.ring(first.place);
+            let ring = declarations::ring(self.parser)?;
+            return self.enter(ring, first.place);
+        }
+        if let Some(ring) = declarations::assigned_ring(self.parser)? {
+            return self.enter(ring, first.place);
         }
         if is_typed && matches!(first.text, "ideal" | "poly" | "list" | "def" | "int" | "number") {
             self.parser.advance();
@@ -150,7 +165,7 @@ impl<'a> Reader<'_, 'a> {
             self.parser.advance();
             return self.definition(name, first.text == "ideal" && is_typed);
         }
-        if self.call()? {
+        if self.call()? || self.method()? {
             return Ok(());
         }
         let (relations, is_expression) = self.value(true)?;
@@ -184,14 +199,14 @@ impl<'a> Reader<'_, 'a> {
         is_display
     }
 
-    fn ring(&mut self, place: Place) -> Result<()> {
+    fn enter(&mut self, ring: Header, place: Place) -> Result<()> {
         if self.script.ring.variables.is_some() || !self.parser.definitions.is_empty() {
             return Err(place
                 .error("a second ring starts here")
                 .with_fix("keep one ring, and put it first")
                 .into());
         }
-        self.script.ring = declarations::ring(self.parser)?;
+        self.script.ring = ring;
         self.parser.declared.extend(self.script.ring.variables.iter().flatten().cloned());
         Ok(())
     }
@@ -218,24 +233,27 @@ impl<'a> Reader<'_, 'a> {
         Ok((relations, is_expression))
     }
 
-    /// Reads `solve(system, unknowns, options)`, perhaps within `print(...)`, if it is next.
+    /// Reads `solve(system, unknowns, options)`, perhaps within [`DISPLAYS`], if it is next.
     fn call(&mut self) -> Result<bool> {
-        let is_printed = self.parser.peek().text.eq_ignore_ascii_case("print");
-        let mut tokens = std::iter::once(self.parser.peek())
-            .chain(self.parser.ahead())
-            .skip(2 * usize::from(is_printed));
-        let (Some(name), Some(Token { kind: Kind::Open, .. })) = (tokens.next(), tokens.next())
-        else {
-            return Ok(false);
+        let mut tokens = std::iter::once(self.parser.peek()).chain(self.parser.ahead());
+        let mut wrappers = 0;
+        let name = loop {
+            let (Some(name), Some(Token { kind: Kind::Open, .. })) = (tokens.next(), tokens.next())
+            else {
+                return Ok(false);
+            };
+            if is_solver(name.text) {
+                break name;
+            } else if !is_display(name.text) {
+                return Ok(false);
+            }
+            wrappers += 1;
         };
-        if !is_solver(name.text) {
-            return Ok(false);
-        }
         if std::mem::replace(&mut self.has_call, true) {
             return Err(name.place.error("this is a second call").with_fix("keep one").into());
         }
         let mut opens = Vec::new();
-        for _ in 0..=usize::from(is_printed) {
+        for _ in 0..=wrappers {
             self.parser.advance();
             opens.push(self.parser.advance());
         }
@@ -243,7 +261,38 @@ impl<'a> Reader<'_, 'a> {
         while self.parser.eat(",") {
             self.argument(opens[opens.len() - 1].text == "(")?;
         }
-        opens.into_iter().rev().try_for_each(|open| self.parser.close(open))?;
+        for open in opens.into_iter().rev() {
+            // The digits of `N[..., 30]`.
+            if self.parser.second().kind == Kind::Number && self.parser.eat(",") {
+                self.parser.advance();
+            }
+            self.parser.close(open)?;
+        }
+        while self.parser.peek().text == "/"
+            && self.parser.second().text == "/"
+            && self.parser.ahead().nth(1).is_some_and(|name| is_display(name.text))
+        {
+            (0..3).for_each(|_| _ = self.parser.advance());
+        }
+        Ok(true)
+    }
+
+    /// Reads Sage's `I.variety(RR)` or `I.groebner_basis()`, if it is next and `I` is still the
+    /// system, for being used by nothing else.
+    fn method(&mut self) -> Result<bool> {
+        let Some((ideal, "variety" | "groebner_basis")) = self.parser.peek().text.split_once('.')
+        else {
+            return Ok(false);
+        };
+        let is_known =
+            self.parser.definitions.get(ideal).is_some_and(|definition| !definition.is_used);
+        if !is_known || self.has_call || self.parser.second().text != "(" {
+            return Ok(false);
+        }
+        self.parser.advance();
+        let open = self.parser.advance();
+        let _ = self.parser.eat("RR") || self.parser.eat("AA");
+        self.parser.close(open)?;
         Ok(true)
     }
 
@@ -287,17 +336,21 @@ impl<'a> Reader<'_, 'a> {
         let unknowns = self.script.unknowns.get_or_insert_default();
         let mut seen: FxHashSet<String> = unknowns.iter().cloned().collect();
         for relation in &listed {
-            let is_bare = matches!(relation.right.operation, Operation::Whole(0))
-                && relation.right.place == relation.left.place;
-            let Some(name) =
-                relation.left.as_name().filter(|name| is_bare && seen.insert((*name).into()))
-            else {
-                return Err(place
-                    .error("this is no list of different unknowns")
-                    .with_fix("write as in {x, y}")
-                    .into());
+            let is_bare = relation.is_bare();
+            // MATLAB's `[x y]` looks like a product.
+            let names = match &relation.left.operation {
+                Operation::Product(names) => names,
+                _ => std::slice::from_ref(&relation.left),
             };
-            unknowns.push(name.into());
+            for name in names {
+                let Some(name) =
+                    name.as_name().filter(|name| is_bare && seen.insert((*name).into()))
+                else {
+                    let error = place.error("this is no list of different unknowns");
+                    return Err(error.with_fix("write as in {x, y}").into());
+                };
+                unknowns.push(name.into());
+            }
         }
         Ok(())
     }

@@ -127,9 +127,14 @@ impl Parser<'_> {
             self.budget.check()?;
             let Contents { has_separator, has_comparison, .. } = Contents::of(first, self.ahead());
             if has_comparison || is_script && (has_separator || first.text != "(") {
-                return self.list(relations).map(|()| true);
+                let start = relations.len();
+                self.list(relations)?;
+                return self.other_sides(&mut relations[start..]).map(|()| true);
             }
-        } else if is_call && matches!(unqualified(first.text), "And" | "ideal") {
+        } else if is_call
+            && (matches!(unqualified(first.text), "And" | "ideal")
+                || first.text.ends_with(".ideal"))
+        {
             self.advance();
             return self.list(relations).map(|()| true);
         } else if let Some(comparison) = comparison_named(first.text).filter(|_| is_call) {
@@ -159,6 +164,27 @@ impl Parser<'_> {
             return Ok(true);
         }
         self.chain(relations)
+    }
+
+    /// Reads `== {a, b}` or `== 0`, if it follows a list of bare expressions.
+    fn other_sides(&mut self, listed: &mut [Relation]) -> Result<()> {
+        if self.peek().text != "==" || !listed.iter().all(Relation::is_bare) {
+            return Ok(());
+        }
+        let (sign, mut sides) = (self.advance(), Vec::new());
+        if self.eat("0") {
+            return Ok(());
+        }
+        if matches!(self.peek().text, "{" | "[") {
+            self.list(&mut sides)?;
+        }
+        if sides.len() != listed.len() || !sides.iter().all(Relation::is_bare) {
+            let error =
+                sign.place.error("a list can equal only 0, or a list of as many expressions");
+            return Err(error.with_fix("write each equation by itself").into());
+        }
+        listed.iter_mut().zip(sides).for_each(|(relation, side)| relation.right = side.left);
+        Ok(())
     }
 
     /// Reads `a`, `a = b` or `a < b <= c` into `links`; says whether anything was compared.

@@ -14,6 +14,8 @@ fn each_dialect_gives_the_same_system() {
         "eqs = {x^2 + y^2 == 5, x y == 2};\nvars = {x, y};\nsol = Solve[eqs, vars]",
         "Reduce[(x^2 + y^2 == Sqrt[25]) && (x*y == Abs[-2]), {x, y}]",
         "solve({x^2+y^2 = 5, x*y = 2}, {x, y});",
+        "evalf(allvalues(solve({x^2+y^2 = 5, x*y = 2}, {x, y})));",
+        "N[Solve[x^2 + y^2 == 5 && x y == 2, {x, y}], 30] // TableForm",
         "> restart: with(Groebner):\n> eq1 := x^2+y^2\n = 5: eq2 := x*y = 2:\n> solve({eq1, eq2});",
         "a := 5; eq1 := x^2 + y^2 = a; eq2 := x*y = 2;",
         "eqs = [Eq(x**2 + y**2, 5), Eq(x*y, Rational(4, 2))]",
@@ -33,6 +35,12 @@ fn each_dialect_gives_the_same_system() {
         "$x^2 + y^2 = 5$ and $xy = 2$.",
         "x^2 + y^2 = 5 \\quad (1) \\\\\nxy = 2 \\quad (2)",
         "x^2 + y^2 = 5 and x y = 2",
+        "FindInstance[{x^2 + y^2, x y} == {5, 2}, {x, y}, Reals]",
+        "Solve[{x^2 + y^2 - 5, x y - 2} == 0, {x, y}]",
+        "syms x y\neqns = [x^2 + y^2 == 5, x*y == 2];\nS = vpasolve(eqns, [x y])",
+        "R.<x,y> = PolynomialRing(QQ, 2, order='lex')\nI = R.ideal([x^2 + y^2 - 5, x*y - 2])\nI.variety(RR)",
+        "sage: R.<x, y> = QQ[]\nsage: I = ideal(x^2 + y^2 - 5, x*y - 2)",
+        "R = QQ[x,y];\nI = ideal(x^2+y^2-5, x*y-2)",
     ] {
         assert_eq!(generators(text), CIRCLE, "{text}");
     }
@@ -43,6 +51,9 @@ fn labels_in_sequence_are_dropped() {
     for text in [
         "(1) x + y = 7\n(2) x - y = 1",
         "1. x + y = 7\n2. x - y = 1",
+        "Eq. 1: x + y = 7\nEquation (2): x - y = 1",
+        "{ x + y = 7\n{ x - y = 1",
+        "⎧ x + y = 7\n⎨\n⎩ x - y = 1",
         "a) x + y = 7\nb) x - y = 1",
         "(i) x + y = 7\n(ii) x - y = 1",
         "[3]  x + y = 7\n[4]  x - y = 1",
@@ -150,6 +161,7 @@ fn following_a_refusal_leads_to_the_right_system() {
             "m*n = 6, n*k = 2, k*m = 3",
             "m*n - 6; k*n - 2; k*m - 3",
         ),
+        ("x = 2λx", "write λ*x", "x = 2λ*x", "-2*x*λ + x"),
         ("x1x2 = 6", "write x1*x2", "x1*x2 = 6", "x1*x2 - 6"),
         ("x + y = 1,000", "1000 for thousands", "x + y = 1000", "x + y - 1000"),
         ("x = 2,500y", "2.500 for a decimal", "x = 2.500y", "x - 5/2*y"),
@@ -182,6 +194,12 @@ fn following_a_refusal_leads_to_the_right_system() {
             LINES,
         ),
         ("1\nx + y - 7;\nx - y - 1;", "correct the count", "2\nx + y - 7;\nx - y - 1;", LINES),
+        (
+            "Solve[{x, y} == {1}]",
+            "each equation by itself",
+            "Solve[{x == 1, y == 1}]",
+            "x - 1; y - 1",
+        ),
         ("Solve[a x == 1, x]", "add it to them", "Solve[a x == 1, {x, a}]", "x*a - 1"),
         ("Solve[x == 1, x, Modulus -> 5]", "remove it", "Solve[x == 1, x]", "x - 1"),
         (
