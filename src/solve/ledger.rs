@@ -21,8 +21,10 @@ const CHEAP_IN_ALL: u64 = 200_000_000;
 const CHEAP_STEP: u64 = 20_000_000;
 /// The charge for a basis, whose proof keeps to a small allowance of its own.
 const COST_OF_A_BASIS: u64 = 300_000;
+/// The charge for each term of the generators, where that comes to less.
+const COST_OF_A_TERM: u64 = 10_000;
 /// That allowance, in matrix entries for each step,
-const ENTRIES_OF_A_BASIS: usize = 30_000;
+const ENTRIES_OF_A_BASIS: usize = 100_000;
 /// and in bits for all the coefficients of the generators.
 const BITS_OF_A_BASIS: u64 = 50_000;
 
@@ -113,8 +115,9 @@ impl ProofLedger {
         let generators: Vec<_> = generators.iter().filter(|f| !f.is_zero()).cloned().collect();
         let coefficients =
             generators.iter().flat_map(Polynomial::terms).map(|term| &term.coefficient);
+        let terms = coefficients.clone().count() as u64;
         let bits: u64 = coefficients.map(|c| c.numer().bits() + c.denom().bits()).sum();
-        let basis = if !self.affords(COST_OF_A_BASIS) {
+        let basis = if !self.affords(COST_OF_A_BASIS.min(COST_OF_A_TERM * terms)) {
             None
         } else if self.certifies() || generators.len() <= 1 {
             Some(Proof::Always.basis(ring, &generators, 0, budget)?)
