@@ -26,7 +26,7 @@ pub(crate) struct Sequences {
 struct Elements {
     /// For each element, the standard monomial that it is, or 0 if it is listed below.
     copies: Vec<u32>,
-    sparse: Vec<(usize, Vec<u32>, Vec<u32>)>,
+    sparse: Vec<(usize, Vec<(u32, u32)>)>,
     dense: Vec<(usize, Vec<u32>)>,
 }
 
@@ -40,10 +40,7 @@ impl Elements {
             }
             Column::Sparse(entries) => match entries[..] {
                 [(place, 1)] => self.copies[position] = place,
-                _ => {
-                    let (places, values) = entries.into_iter().unzip();
-                    self.sparse.push((position, places, values));
-                }
+                _ => self.sparse.push((position, entries)),
             },
         }
     }
@@ -52,11 +49,15 @@ impl Elements {
     fn apply(&self, map: &[u32], modulus: Modulus, images: &mut Vec<u32>) {
         images.clear();
         images.extend(self.copies.iter().map(|&place| map[place as usize]));
-        let mut gathered = Vec::new();
-        for (position, places, values) in &self.sparse {
-            gathered.clear();
-            gathered.extend(places.iter().map(|&place| map[place as usize]));
-            images[*position] = modulus.dot(values, &gathered);
+        let p = u64::from(modulus.prime());
+        // Sums stay below 2^63: a product is below 2^62, and this multiple of `p` is not.
+        let excess = (1 << 63) / p * p;
+        for (position, entries) in &self.sparse {
+            let sum = entries.iter().fold(0, |sum: u64, &(place, value)| {
+                let sum = sum + u64::from(value) * u64::from(map[place as usize]);
+                sum.min(sum.wrapping_sub(excess))
+            });
+            images[*position] = (sum % p) as u32;
         }
         for (position, entries) in &self.dense {
             images[*position] = modulus.dot(entries, map);

@@ -1,14 +1,16 @@
 //! Systems whose equations fall into blocks that share no variable.
 //!
-//! The solutions are then every combination of the blocks' solutions. Solving each block alone
-//! avoids one field for all the coordinates, whose degree would be the product of theirs.
+//! The solutions are then combinations of the blocks' solutions. Solving each block alone avoids
+//! one field for all the coordinates, whose degree would be the product of theirs.
 
+use super::evaluate::{Assignment, Enclosed};
+use super::point::{FIRST_BITS, Point, variable};
 use super::problem::{Poly, Problem};
 use crate::algebra::syntax::Condition;
 use crate::algebra::{Order, Rationals, Ring};
 use crate::{Budget, Result};
 
-/// Some variables of a problem, and all that it says about them.
+/// Some variables of a problem, and all that it says about them alone.
 pub(super) struct Block {
     /// Their numbers in the whole problem, in order.
     variables: Vec<usize>,
@@ -16,13 +18,13 @@ pub(super) struct Block {
 }
 
 impl Block {
-    /// The blocks of a problem under degrevlex. There are none unless splitting pays: two of them
-    /// must have an equation that is not linear.
+    /// The blocks of a problem under degrevlex. There are none unless splitting pays: each must have
+    /// as many equations as variables, and two an equation that is not linear.
     pub(super) fn all(whole: &Problem) -> Vec<Self> {
-        let of_product = |factors: &[Poly]| factors.iter().flat_map(Poly::variables).collect();
-        let singles = whole.nonzero.iter().chain(whole.conditions.iter().map(|c| &c.polynomial));
-        let links = whole.equations.iter().map(|factors| of_product(factors));
-        let links: Vec<Vec<usize>> = links.chain(singles.map(Poly::variables)).collect();
+        let of_product = |factors: &Vec<Poly>| factors.iter().flat_map(Poly::variables).collect();
+        let links = whole.equations.iter().map(of_product);
+        let links: Vec<Vec<usize>> =
+            links.chain(whole.nonzero.iter().map(Poly::variables)).collect();
         let count = whole.ring.variables().len();
         let mut sets = petgraph::unionfind::UnionFind::new(count);
         for pair in links.iter().flat_map(|link| link.windows(2)) {
@@ -36,7 +38,10 @@ impl Block {
             return Vec::new();
         }
         let roots = (0..count).filter(|&variable| labels[variable] == variable);
-        roots.map(|own| Self::labelled(whole, &labels, own)).collect()
+        let blocks = roots.map(|own| Self::labelled(whole, &labels, own));
+        let square =
+            |block: Self| (block.problem.equations.len() >= block.variables.len()).then_some(block);
+        blocks.map(square).collect::<Option<_>>().unwrap_or_default()
     }
 
     fn labelled(whole: &Problem, labels: &[usize], own: usize) -> Self {
@@ -57,11 +62,13 @@ impl Block {
         block
     }
 
+    fn holds(&self, condition: &Condition<Rationals>) -> bool {
+        condition.polynomial.variables().iter().all(|v| self.variables.binary_search(v).is_ok())
+    }
+
     /// Those of the whole problem's conditions that are on this block, in its variables.
     pub(super) fn own(&self, conditions: &[Condition<Rationals>]) -> Vec<Condition<Rationals>> {
-        let is_own =
-            |f: &Poly| f.variables().iter().all(|v| self.variables.binary_search(v).is_ok());
-        let own = conditions.iter().filter(|condition| is_own(&condition.polynomial));
+        let own = conditions.iter().filter(|condition| self.holds(condition));
         own.map(|c| Condition { polynomial: self.renamed(&c.polynomial), ..*c }).collect()
     }
 
@@ -75,62 +82,129 @@ fn label(factors: &[Poly], labels: &[usize]) -> Option<usize> {
     monomials.find_map(|monomial| monomial.powers().next()).map(|(variable, _)| labels[variable])
 }
 
-/// Every way to take one row for each block, with the values in the order of the variables.
-pub(super) fn combinations<T: Clone>(
-    blocks: &[Block],
-    rows: &[Vec<Vec<T>>],
-    budget: &Budget,
-) -> Result<Vec<Vec<T>>> {
-    let mut sources = Vec::new();
-    for (number, Block { variables, problem }) in blocks.iter().enumerate() {
-        let named = variables[..problem.named()].iter().enumerate();
-        sources.extend(named.map(|(column, &variable)| (variable, number, column)));
-    }
-    sources.sort_unstable();
-    let count = rows.iter().map(Vec::len).fold(1, usize::saturating_mul);
-    budget.reserve(count.saturating_mul(size_of::<Vec<T>>() + sources.len() * size_of::<T>()))?;
-    let combination = |mut code: usize| {
-        budget.check()?;
-        let mut chosen = Vec::new();
-        for rows in rows {
-            chosen.push(&rows[code % rows.len()]);
-            code /= rows.len();
-        }
-        Ok(sources.iter().map(|&(_, number, column)| chosen[number][column].clone()).collect())
-    };
-    (0..count).map(combination).collect()
+/// The conditions that no one block decides.
+pub(super) fn crossing<'a>(blocks: &[Block], whole: &'a Problem) -> Vec<&'a Condition<Rationals>> {
+    whole.conditions.iter().filter(|c| !blocks.iter().any(|block| block.holds(c))).collect()
 }
 
-#[cfg(test)]
-mod tests {
-    use crate::Budget;
-    use crate::solve::System;
-    use crate::solve::solutions::RealSolutions;
+/// Ways to take one solution of each block. A way is a number with a digit for each block.
+pub(super) struct Combinations {
+    /// For each variable, its block and its place there.
+    sources: Vec<(usize, usize)>,
+    /// For each block, the value of its digit's place, and its number of solutions.
+    digits: Vec<(usize, usize)>,
+    ways: Vec<usize>,
+}
 
-    #[test]
-    fn blocks_give_what_the_whole_system_gives() {
-        let budget = Budget::unlimited();
-        let systems = [
-            "a^2 = 2, b^3 = b + c, c = 0, d^2 = 3",
-            "a*c = 1, b^2 = 5, a + c = 3, b < 0, d = 7",
-            "sqrt(a) = a - 2, b^2 = 2, (c - 1)*(c^2 + 1) = 0",
-            "a^2 = 2, b^2 = -1",
-            "a^2 = 1, b^2 = 4, 1/(a - 1) = c",
-        ];
-        for text in systems {
-            let system = System::parse(text, &budget).unwrap();
-            let (RealSolutions::Finite(points), count) = system.real_solutions(&budget).unwrap()
-            else {
-                panic!("{text} has a family")
-            };
-            let whole = (system.exact(&points, &budget).unwrap(), count);
-            assert_eq!(system.real_rows_by_blocks(&budget), Ok(Some(whole)), "{text}");
+impl Combinations {
+    /// All of them, for blocks with so many solutions.
+    pub(super) fn new(blocks: &[Block], counts: &[usize], budget: &Budget) -> Result<Self> {
+        let mut sources = vec![(0, 0); blocks.iter().map(|block| block.variables.len()).sum()];
+        for (number, block) in blocks.iter().enumerate() {
+            block.variables.iter().enumerate().for_each(|(place, &v)| sources[v] = (number, place));
         }
-        for text in ["a^2 = 2, b^2 = 3, a < b", "a^2 = 2, b^2 = c", "a^2 = 2, b = 1"] {
-            assert_eq!(
-                System::parse(text, &budget).unwrap().real_rows_by_blocks(&budget),
-                Ok(None)
-            );
+        let (mut digits, mut total) = (Vec::new(), 1_usize);
+        for &count in counts {
+            digits.push((total, count));
+            total = total.saturating_mul(count);
+        }
+        budget.reserve(total.saturating_mul(size_of::<usize>()))?;
+        Ok(Self { sources, digits, ways: (0..total).collect() })
+    }
+
+    fn row<T: Clone>(&self, way: usize, rows: &[Vec<Vec<T>>], width: usize) -> Vec<T> {
+        let value = |&(block, place): &(usize, usize)| {
+            let (unit, count) = self.digits[block];
+            rows[block][way / unit % count][place].clone()
+        };
+        self.sources[..width].iter().map(value).collect()
+    }
+
+    /// The values of the first `width` variables, given a row for each solution of each block.
+    pub(super) fn rows<T: Clone>(
+        &self,
+        rows: &[Vec<Vec<T>>],
+        width: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Vec<T>>> {
+        budget.reserve(self.ways.len().saturating_mul(width * size_of::<T>()))?;
+        self.ways
+            .iter()
+            .map(|&way| Ok(budget.check().map(|()| self.row(way, rows, width))?))
+            .collect()
+    }
+}
+
+/// Finitely many real solutions, as combinations of the points of one block or more.
+pub(super) struct Grid {
+    /// For each block, its number of named variables and its points.
+    parts: Vec<(usize, Vec<Point>)>,
+    /// `None` for a single block.
+    combinations: Option<Combinations>,
+}
+
+impl Grid {
+    pub(super) fn single(named: usize, points: Vec<Point>) -> Self {
+        Self { parts: vec![(named, points)], combinations: None }
+    }
+
+    /// Those combinations of the blocks' points that meet all conditions of the whole problem.
+    /// `None` if intervals leave one open: an exact sign takes a common field.
+    pub(super) fn new(
+        whole: &Problem,
+        blocks: &[Block],
+        points: Vec<Vec<Point>>,
+        budget: &Budget,
+    ) -> Result<Option<Self>> {
+        let counts: Vec<usize> = points.iter().map(Vec::len).collect();
+        let mut combinations = Combinations::new(blocks, &counts, budget)?;
+        let mut intervals = Vec::new();
+        for (block, points) in blocks.iter().zip(&points) {
+            let row = |point: &Point| {
+                (0..block.variables.len())
+                    .map(|v| point.enclose(&variable(v), FIRST_BITS, budget))
+                    .collect()
+            };
+            intervals.push(points.iter().map(row).collect::<Result<Vec<Vec<_>>>>()?);
+        }
+        let crossing = crossing(blocks, whole);
+        'ways: for way in std::mem::take(&mut combinations.ways) {
+            budget.check()?;
+            let coordinates = &combinations.row(way, &intervals, combinations.sources.len())[..];
+            let mut is_open = false;
+            for Condition { polynomial, comparison } in &crossing {
+                match (Enclosed { coordinates, precision: FIRST_BITS })
+                    .evaluate(polynomial, budget)?
+                    .sign()
+                {
+                    Some(sign) if !comparison.holds(sign) => continue 'ways,
+                    sign => is_open |= sign.is_none(),
+                }
+            }
+            if is_open {
+                return Ok(None);
+            }
+            combinations.ways.push(way);
+        }
+        let parts = blocks.iter().map(|block| block.problem.named()).zip(points).collect();
+        Ok(Some(Self { parts, combinations: Some(combinations) }))
+    }
+
+    /// A row for each solution. `of_block` gives, for each of a block's points, the values of so
+    /// many variables.
+    pub(super) fn rows<T: Clone>(
+        &self,
+        of_block: impl Fn(&[Point], usize) -> Result<Vec<Vec<T>>>,
+        budget: &Budget,
+    ) -> Result<Vec<Vec<T>>> {
+        let mut rows = self.parts.iter().map(|(named, points)| of_block(points, *named));
+        match &self.combinations {
+            None => rows.next().expect("there is one block"),
+            Some(combinations) if combinations.ways.is_empty() => Ok(Vec::new()),
+            Some(combinations) => {
+                let width = self.parts.iter().map(|(named, _)| named).sum();
+                combinations.rows(&rows.collect::<Result<Vec<_>>>()?, width, budget)
+            }
         }
     }
 }

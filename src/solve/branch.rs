@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use super::ledger::ProofLedger;
 use super::orbit::Orbit;
-use super::parametrize::{Form, parametrize};
+use super::parametrize::{Form, Parametrization, parametrize};
 use super::problem::{Poly, residue_of};
 use super::proof::FiniteClaim;
 use crate::algebra::lift::Primes;
 use crate::algebra::syntax::Condition;
+use crate::algebra::univariate::IntPoly;
 use crate::algebra::{Field, Order, Polynomial, PrimeField, Rationals, Ring};
 use crate::arrange::Arrange;
 use crate::groebner::{self, Basis};
@@ -72,20 +73,7 @@ impl Branch {
 
     /// All complex points, unless they are infinitely many.
     pub(super) fn points(&self, budget: &Budget) -> Result<Option<Points>> {
-        let (ring, ideal) = self.ideal(budget)?;
-        let Some(Points { orbits, form }) = self.probable_points(&ring, &ideal, budget)? else {
-            return Ok(None);
-        };
-        let (equations, inverted) = (&self.generators, &self.inverted);
-        FiniteClaim {
-            orbits: &orbits,
-            form: &form,
-            equations,
-            inverted,
-            ring: &ring,
-            ideal: &ideal,
-        }
-        .prove(&self.ledger, budget)?;
+        let Some(Points { orbits, form }) = self.points_of_ideal(budget)? else { return Ok(None) };
         let mut points = Points { orbits: Vec::new(), form };
         'orbits: for orbit in orbits {
             for g in &self.excluded {
@@ -112,19 +100,32 @@ impl Branch {
         strict
     }
 
-    /// The points of the branch's ideal, as they are lifted from primes.
-    fn probable_points(
-        &self,
-        ring: &Ring<Rationals>,
-        ideal: &[Poly],
-        budget: &Budget,
-    ) -> Result<Option<Points>> {
-        let Some(whole) = parametrize(ring, ideal, self.inverted.len(), self.primes(), budget)?
-        else {
+    /// The points of the branch's ideal, with their proof or a doubt entered.
+    fn points_of_ideal(&self, budget: &Budget) -> Result<Option<Points>> {
+        let (ring, ideal) = self.ideal(budget)?;
+        let (equations, inverted) = (&self.generators, &self.inverted);
+        // One equation in one unknown is its own representation, and needs no proof.
+        if let ([_], [f], []) = (ring.variables(), &ideal[..], &inverted[..])
+            && let Some(f) = IntPoly::from_univariate(f, budget)?
+        {
+            let orbits = Orbit::all(Parametrization::of_roots(f), &self.ledger, budget)?;
+            return Ok(Some(Points { orbits, form: vec![(0, 1)] }));
+        }
+        let Some(whole) = parametrize(&ring, &ideal, inverted.len(), self.primes(), budget)? else {
             return Ok(None);
         };
         let form = whole.form.clone();
-        Ok(Some(Points { orbits: Orbit::all(whole, &self.ledger, budget)?, form }))
+        let orbits = Orbit::all(whole, &self.ledger, budget)?;
+        FiniteClaim {
+            orbits: &orbits,
+            form: &form,
+            equations,
+            inverted,
+            ring: &ring,
+            ideal: &ideal,
+        }
+        .prove(&self.ledger, budget)?;
+        Ok(Some(Points { orbits, form }))
     }
 }
 

@@ -15,6 +15,10 @@ use crate::{Budget, Result};
 
 /// Beyond this degree, substituting a long linear form would make a polynomial huge.
 const DENSE_SUBSTITUTION_DEGREE: u64 = 8;
+/// Beyond this degree, a lone equation in one unknown is factored only when its orbits are made.
+const FACTORED_TWICE_DEGREE: u64 = 50;
+/// From this Bézout bound, it pays to look for factors that are not in plain sight.
+const MANY_SOLUTIONS: u64 = 64;
 
 /// The distinct monic irreducible factors of a product of non-zero polynomials.
 pub(crate) fn distinct_factors<'a>(
@@ -78,7 +82,11 @@ impl Branches {
         let inverted = distinct_factors(&ring, &problem.nonzero, budget)?;
         let equations =
             problem.equations.iter().filter(|product| !product.iter().any(Poly::is_zero));
-        let equations = equations.map(|product| distinct_factors(&ring, product, budget));
+        let is_alone = ring.variables().len() == 1 && problem.equations.len() == 1;
+        let equations = equations.map(|product| match &product[..] {
+            [f] if is_alone && f.degree() > FACTORED_TWICE_DEGREE => Ok(vec![f.clone()]),
+            _ => distinct_factors(&ring, product, budget),
+        });
         let equations = equations.collect::<Result<_>>()?;
         let (generators, excluded, ledger) = (Vec::new(), Vec::new(), problem.ledger.clone());
         let branch = Branch { ring, generators, inverted, excluded, ledger };
@@ -143,18 +151,47 @@ impl PartialChoice {
             let untouched = !self.always_substitutes
                 && self.branch.generators.is_empty()
                 && excluded.is_empty();
-            match self.equations.iter().position(is_linear) {
-                _ if untouched && self.equations.iter().all(|factors| factors.len() == 1) => break,
-                Some(place) => {
-                    let linear = self.equations.swap_remove(place).remove(0);
-                    self.substitute(linear, budget)?;
-                }
-                None => break,
+            let are_chosen = self.equations.iter().all(|factors| factors.len() == 1);
+            let linear = self.equations.iter().position(is_linear);
+            if let Some(place) = linear.filter(|_| !(untouched && are_chosen)) {
+                let linear = self.equations.swap_remove(place).remove(0);
+                self.substitute(linear, budget)?;
+            } else if !(are_chosen && self.split_over_a_root(budget)?) {
+                break;
             }
         }
         self.branch.inverted.retain(|g| !g.is_constant());
         self.branch.excluded.retain(|g| !g.is_constant());
         Ok(true)
+    }
+
+    /// Where `x^2 = 2`, the equation `y^2 = 8` is `y^2 = 4 x^2`, which factors. Looks for one short
+    /// equation that does so when an equation in one variable cancels its constant.
+    fn split_over_a_root(&mut self, budget: &Budget) -> Result<bool> {
+        let ring = &self.branch.ring;
+        let bezout = self.equations.iter().map(|f| f[0].degree()).fold(1, u64::saturating_mul);
+        if bezout < MANY_SOLUTIONS {
+            return Ok(false);
+        }
+        let short = self.equations.iter().enumerate().filter_map(|(place, factors)| {
+            let (f, last) = (&factors[0], factors[0].terms().last()?);
+            let is_short = f.terms().len() <= 3 && (2..=4).contains(&f.degree());
+            (is_short && last.monomial.degree() == 0).then_some((place, f, &last.coefficient))
+        });
+        let short: Vec<_> = short.collect();
+        for &(_, root, constant) in short.iter().filter(|(_, f, _)| f.variables().len() == 1) {
+            for &(place, f, own) in short.iter().filter(|(_, f, _)| f.degree() == root.degree()) {
+                budget.check()?;
+                let rest = ring.sub(f, &ring.mul(root, &ring.constant(own / constant), budget)?);
+                if rest.variables().len() == 2
+                    && let factors @ [_, _, ..] = &distinct_factors(ring, [&rest], budget)?[..]
+                {
+                    self.equations[place] = factors.to_vec();
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
     }
 
     /// Drops factors that cannot vanish, and choices that another equation has already made.

@@ -23,12 +23,13 @@
 //
 // 1. The question: `ledger` of proofs, `problem`, and `evaluate` to put values into its polynomials.
 // 2. Finite sets of points: `parametrize`, `orbit`, `point`, `complex`, `solutions`, `jacobian`,
-//    `proof`.
+//    `proof`, `blocks`.
 // 3. Parts of a solution set: `branch`, `factors`, `family/`.
 // 4. Walks over all parts: `search`, `strata`, `graph`, `isolated`.
 // 5. Whole answers: `system`, `imaginary`, `extrema/`, `finite_field`.
 // 6. The job: `request`, `report/`.
 
+mod blocks;
 mod branch;
 mod complex;
 mod evaluate;

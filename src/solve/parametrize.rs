@@ -34,6 +34,18 @@ pub(super) struct Parametrization {
     pub(super) coordinates: Coordinates,
 }
 
+impl Parametrization {
+    /// The roots of `polynomial`, as points with one coordinate.
+    pub(super) fn of_roots(polynomial: IntPoly) -> Self {
+        let (numerators, denominator) = (vec![IntPoly::of([0, 1])], IntPoly::of([1]));
+        Self {
+            form: vec![(0, 1)],
+            polynomial,
+            coordinates: Coordinates { numerators, denominator },
+        }
+    }
+}
+
 /// Each coordinate as a quotient of polynomials in `t`.
 #[derive(Debug, Hash)]
 pub(super) struct Coordinates {

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use super::blocks::{Block, Combinations, Grid, crossing};
 use super::complex::{Conjugates, Value, count_admissible};
 use super::isolated::isolated_points;
 use super::ledger::ProofLedger;
@@ -121,8 +122,11 @@ impl System {
     /// it are lifted from random primes and checked at fresh ones, so they are
     /// [probable](crate::groebner::Certainty::Probable).
     pub fn solve(&self, budget: &Budget) -> Result<Solutions> {
+        if let Some((grid, _)) = self.real_by_blocks(budget)? {
+            return Ok(Solutions::Finite(grid.exact(budget)?));
+        }
         Ok(match self.problem.real_solutions(budget)? {
-            RealSolutions::Finite(points) => Solutions::Finite(self.exact(&points, budget)?),
+            RealSolutions::Finite(points) => Solutions::Finite(self.exact(points, budget)?),
             RealSolutions::Infinite(family) => Solutions::Infinite { free: family.free },
         })
     }
@@ -147,21 +151,94 @@ impl System {
         Ok((search.into_real(), count))
     }
 
+    fn part(&self, block: &Block) -> Self {
+        Self {
+            problem: block.problem.clone(),
+            true_roots: block.own(&self.true_roots),
+            has_unit: false,
+        }
+    }
+
+    /// The real solutions, if the system falls into blocks with finitely many complex ones each.
+    pub(super) fn real_by_blocks(&self, budget: &Budget) -> Result<Option<(Grid, Count)>> {
+        let blocks = Block::all(&self.problem);
+        let (mut points, mut total) = (Vec::new(), Some(1_usize));
+        for block in &blocks {
+            let (RealSolutions::Finite(own), Count::Finite(count)) =
+                self.part(block).real_solutions(budget)?
+            else {
+                return Ok(None);
+            };
+            points.push(own);
+            total = total.and_then(|total| total.checked_mul(count));
+        }
+        let Some(total) = total.filter(|_| !blocks.is_empty()) else { return Ok(None) };
+        Ok(Grid::new(&self.problem, &blocks, points, budget)?
+            .map(|grid| (grid, Count::Finite(total))))
+    }
+
+    /// The same for the complex solutions, in no order.
+    fn complex_by_blocks(
+        &self,
+        accuracy: usize,
+        budget: &Budget,
+    ) -> Result<Option<(ComplexSolutions, Count)>> {
+        let blocks = Block::all(&self.problem);
+        if blocks.is_empty() || self.has_unit || !crossing(&blocks, &self.problem).is_empty() {
+            return Ok(None);
+        }
+        let (mut rows, mut total) = (Vec::new(), Some(1_usize));
+        for block in &blocks {
+            let (ComplexSolutions::Finite(own), Count::Finite(count)) =
+                self.part(block).complex_as_one(accuracy, budget)?
+            else {
+                return Ok(None);
+            };
+            rows.push(own);
+            total = total.and_then(|total| total.checked_mul(count));
+        }
+        let Some(total) = total else { return Ok(None) };
+        let counts: Vec<usize> = rows.iter().map(Vec::len).collect();
+        let rows = Combinations::new(&blocks, &counts, budget)?.rows(
+            &rows,
+            self.problem.named(),
+            budget,
+        )?;
+        Ok(Some((ComplexSolutions::Finite(rows), Count::Finite(total))))
+    }
+
     /// The real solutions that lie on no family, in order; `None` if that takes too long to find out.
     pub(crate) fn isolated(&self, budget: &Budget) -> Result<Option<Vec<Vec<RealNumber>>>> {
-        let find = |budget: &Budget| self.exact(&isolated_points(&self.problem, budget)?, budget);
+        let find = |budget: &Budget| self.exact(isolated_points(&self.problem, budget)?, budget);
         self.problem.ledger.briefly(budget, find)
     }
 
     /// The coordinates of the points, in lexicographic order.
-    pub(crate) fn exact(&self, points: &[Point], budget: &Budget) -> Result<Vec<Vec<RealNumber>>> {
-        let quantities: Vec<Quantity> =
-            (0..self.problem.named()).map(|v| variable(v).into()).collect();
-        sorted_rows(exact_rows(points, &quantities, budget)?, budget)
+    pub(super) fn exact(
+        &self,
+        points: Vec<Point>,
+        budget: &Budget,
+    ) -> Result<Vec<Vec<RealNumber>>> {
+        Grid::single(self.problem.named(), points).exact(budget)
     }
 
     /// Values that are not real are right to `accuracy` bits.
     pub(crate) fn complex_solutions(
+        &self,
+        accuracy: usize,
+        budget: &Budget,
+    ) -> Result<(ComplexSolutions, Count)> {
+        let (mut solutions, count) = match self.complex_by_blocks(accuracy, budget)? {
+            Some(found) => found,
+            None => self.complex_as_one(accuracy, budget)?,
+        };
+        if let ComplexSolutions::Finite(rows) = &mut solutions {
+            *rows = real_ones_first(std::mem::take(rows), budget)?;
+        }
+        Ok((solutions, count))
+    }
+
+    fn complex_as_one(
         &self,
         accuracy: usize,
         budget: &Budget,
@@ -193,15 +270,6 @@ impl System {
                 kept.map(|point| columns.iter().map(|column| column[point].clone()).collect()),
             );
         }
-        let keyed = rows.into_iter().map(|row: Vec<Value>| {
-            let is_complex = row.iter().any(|value| matches!(value, Value::Complex(_)));
-            let parts =
-                row.iter().map(|value| value.sort_key(budget)).collect::<Result<Vec<_>>>()?;
-            Ok(((is_complex, parts), row))
-        });
-        let mut keyed = keyed.collect::<Result<Vec<_>>>()?;
-        keyed.arrange_by(|a, b| a.0.cmp(&b.0));
-        let rows = keyed.into_iter().map(|(_, row)| row).collect();
         Ok((ComplexSolutions::Finite(rows), count))
     }
 
@@ -214,6 +282,28 @@ impl System {
             search.orbits.iter().map(|orbit| count_admissible(orbit, &self.true_roots, budget));
         Ok(Count::Finite(counts.sum::<Result<usize>>()? >> usize::from(self.has_unit)))
     }
+}
+
+impl Grid {
+    /// The coordinates of the solutions, in lexicographic order.
+    pub(super) fn exact(&self, budget: &Budget) -> Result<Vec<Vec<RealNumber>>> {
+        let of_block = |points: &[Point], named| {
+            let quantities: Vec<Quantity> = (0..named).map(|v| variable(v).into()).collect();
+            exact_rows(points, &quantities, budget)
+        };
+        sorted_rows(self.rows(of_block, budget)?, budget)
+    }
+}
+
+fn real_ones_first(rows: Vec<Vec<Value>>, budget: &Budget) -> Result<Vec<Vec<Value>>> {
+    let keyed = rows.into_iter().map(|row| {
+        let is_complex = row.iter().any(|value| matches!(value, Value::Complex(_)));
+        let parts = row.iter().map(|value| value.sort_key(budget)).collect::<Result<Vec<_>>>()?;
+        Ok(((is_complex, parts), row))
+    });
+    let mut keyed = keyed.collect::<Result<Vec<_>>>()?;
+    keyed.arrange_by(|a, b| a.0.cmp(&b.0));
+    Ok(keyed.into_iter().map(|(_, row)| row).collect())
 }
 
 /// The value of each quantity at each point.
@@ -243,4 +333,49 @@ pub(super) fn sorted_rows(
     })?;
     rows.dedup();
     Ok(rows)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn blocks_give_what_the_whole_system_gives() {
+        let budget = &Budget::unlimited();
+        let systems = [
+            "a^2 = 2, b^3 = b + c, c = 0, d^2 = 3",
+            "a*c = 1, b^2 = 5, a + c = 3, b < 0, d = 7",
+            "sqrt(a) = a - 2, b^2 = 2, (c - 1)*(c^2 + 1) = 0",
+            "a^2 = 2, b^2 = -1",
+            "a^2 = 1, b^2 = 4, 1/(a - 1) = c",
+            "a^2 = 2, b^2 = 3, a < b, a + b > -sqrt(5)",
+        ];
+        for text in systems {
+            let system = System::parse(text, budget).unwrap();
+            let (RealSolutions::Finite(points), count) = system.real_solutions(budget).unwrap()
+            else {
+                panic!("{text} has a family")
+            };
+            let (grid, total) = system.real_by_blocks(budget).unwrap().expect(text);
+            assert_eq!(
+                (grid.exact(budget), total),
+                (system.exact(points, budget), count),
+                "{text}"
+            );
+            let keys = |(solutions, count)| {
+                let ComplexSolutions::Finite(rows) = solutions else {
+                    panic!("{text} has a family")
+                };
+                let rows = real_ones_first(rows, budget).unwrap();
+                (Vec::from_iter(rows.iter().flatten().map(|value| value.sort_key(budget))), count)
+            };
+            let [parted, whole] =
+                [system.complex_solutions(64, budget), system.complex_as_one(64, budget)];
+            assert_eq!(parted.map(keys), whole.map(keys), "{text}");
+        }
+        for text in ["a^2 = 2, b^2 = 2, a < b", "a^2 = 2, b^2 = c", "a^2 = 2, b = 1"] {
+            let system = System::parse(text, budget).unwrap();
+            assert!(system.real_by_blocks(budget).unwrap().is_none(), "{text}");
+        }
+    }
 }

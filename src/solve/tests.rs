@@ -259,3 +259,19 @@ fn a_costly_proof_is_made_only_on_request() {
     assert_eq!(certainty("x^2 + y^2 = 4, x*y = 1"), Certainty::Proved);
     assert_eq!(certainty("x^40 + 7^90*x*y = 1, y^2 = 5^80*x + 1"), Certainty::Probable);
 }
+
+#[test]
+fn roots_of_one_field_are_split_apart_and_proved() {
+    let (budget, ledger) = (Budget::unlimited(), ProofLedger::new(false));
+    let text = "a^2 = 2, b^2 = 8, a^2 + c^2 = 4, d^2 = 2, e^2 = 18, f^2 = 2, y = a + b + c + d + e + f, y > 11";
+    let system = System::parse(text, &budget).unwrap().proving(&ledger);
+    let (RealSolutions::Finite(points), count) = system.real_solutions(&budget).unwrap() else {
+        panic!("a family")
+    };
+    assert_eq!(
+        (points.len(), count, ledger.certainty()),
+        (1, Count::Finite(64), Certainty::Proved)
+    );
+    let sum = points[0].coordinate(6, &budget).unwrap();
+    assert_eq!(sum.closed_form(&budget).unwrap().unwrap().to_string(), "9*sqrt(2)");
+}

@@ -12,6 +12,7 @@ use super::root::Root;
 use super::{ClosedForm, Interval, decimal};
 use crate::algebra::integer::{ratio, to_ibig};
 use crate::algebra::univariate::IntPoly;
+use crate::arrange::Arrange;
 use crate::threads::locked;
 use crate::{Budget, Error, Result};
 
@@ -84,12 +85,44 @@ impl RealNumber {
         if f.degree() == 1 {
             return Ok(vec![ratio(&-f.coefficient(0), f.leading()).into()]);
         }
-        let numbers = isolate(f, budget)?.into_iter().enumerate().map(|(rank, root)| {
+        Ok(Self::ranked(f, isolate(f, budget)?))
+    }
+
+    /// The same for a degree above 1, given an interval round each real root. `None` if those are
+    /// too wide to keep the roots apart.
+    pub(crate) fn roots_within(
+        f: &Arc<IntPoly>,
+        mut enclosures: Vec<Interval>,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Self>>> {
+        enclosures.arrange_by_key(Interval::ends);
+        // Short ends are better to print.
+        for precision in [16, 32, 64, usize::MAX] {
+            let ends =
+                enclosures.iter().map(|all| all.with_precision(precision.min(all.precision())));
+            let rounded: Vec<Interval> = ends.collect();
+            if rounded.iter().any(Interval::contains_zero)
+                || rounded.windows(2).any(|pair| pair[0].overlaps(&pair[1]))
+            {
+                continue;
+            }
+            let root = |interval: &Interval| {
+                let ends = <[_; 2]>::from(interval.ends())
+                    .map(|end| (to_ibig(end.numer()), to_ibig(end.denom())));
+                Root::between(f.clone(), &ends, budget)
+            };
+            return Ok(Some(Self::ranked(f, rounded.iter().map(root).collect::<Result<_>>()?)));
+        }
+        Ok(None)
+    }
+
+    fn ranked(f: &Arc<IntPoly>, roots: Vec<Root>) -> Vec<Self> {
+        let numbers = roots.into_iter().enumerate().map(|(rank, root)| {
             let (isolating, form) = (root.interval(), OnceLock::new());
             let kind = Kind::Irrational { rank, isolating, refined: root.into(), form };
             Self { minimal: f.clone(), kind: kind.into() }
         });
-        Ok(numbers.collect())
+        numbers.collect()
     }
 
     /// The one of `candidates` that lies in every interval that `enclose` gives, at ever more bits.
@@ -313,6 +346,19 @@ mod tests {
         assert_eq!(found.len(), 4);
         assert_eq!(shown(1, 80), shown(2, 80));
         assert_ne!(shown(1, 100), shown(2, 100));
+    }
+
+    #[test]
+    fn enclosures_that_are_apart_give_the_same_roots() {
+        let (f, budget) = (Arc::new(IntPoly::of([1, -4, -4, 1, 1])), &Budget::unlimited());
+        let expected = roots(&f);
+        let mut enclosures =
+            Vec::from_iter(expected.iter().rev().map(|x| x.enclose(40, budget).unwrap()));
+        let found = RealNumber::roots_within(&f, enclosures.clone(), budget).unwrap().unwrap();
+        let digits = |all: &[RealNumber]| Vec::from_iter(all.iter().map(|x| x.decimal(30, budget)));
+        assert_eq!((&found, digits(&found)), (&expected, digits(&expected)));
+        enclosures[0] = enclosures[1].clone();
+        assert_eq!(RealNumber::roots_within(&f, enclosures, budget), Ok(None));
     }
 
     #[test]

@@ -36,6 +36,9 @@ fn split(f: IntPoly, budget: &Budget) -> Result<Vec<IntPoly>> {
     if f.degree() == 1 {
         return Ok(vec![f]);
     }
+    if let Some(factors) = cyclotomic_factors(&f, budget)? {
+        return Ok(factors);
+    }
     // The degree of a true factor is a sum of degrees of factors modulo every prime.
     let mut possible = vec![true; f.degree() + 1];
     let mut splits = Vec::new();
@@ -46,7 +49,10 @@ fn split(f: IntPoly, budget: &Budget) -> Result<Vec<IntPoly>> {
         if image.len() <= f.degree() || modulus.gcd(&image, &modulus.derivative(&image)).len() > 1 {
             continue;
         }
-        let split = DegreeSplit::new(modulus, &image, budget)?;
+        // At most one true factor has more than half the degree. So it takes every local factor
+        // that is too large for the others, and those need not be told apart.
+        let highest = possible[..=f.degree() / 2].iter().rposition(|&is| is).unwrap_or(1);
+        let split = DegreeSplit::new(modulus, &image, highest, budget)?;
         let sums = subset_sums(split.degrees(), f.degree());
         let before = possible.clone();
         possible.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
@@ -61,6 +67,30 @@ fn split(f: IntPoly, budget: &Budget) -> Result<Vec<IntPoly>> {
     let best = splits.iter().min_by_key(|split| split.degrees().count());
     let best = best.expect("only finitely many primes divide the discriminant");
     recombine(&f, &best.factors(budget)?, best.modulus(), budget)
+}
+
+/// The factors of `x^n - 1` or `x^n + 1`, which split far too finely modulo every prime.
+fn cyclotomic_factors(f: &IntPoly, budget: &Budget) -> Result<Option<Vec<IntPoly>>> {
+    let n = f.degree();
+    if f.height() > 1 || f.coefficients()[1..n].iter().any(|c| !c.is_zero()) {
+        return Ok(None);
+    }
+    let order = if f.coefficient(0) == f.leading() { 2 * n } else { n };
+    let mut found: Vec<(usize, IntPoly)> = Vec::new();
+    for d in (1..=order).filter(|d| order % d == 0) {
+        let mut rest = IntPoly::of((0..=d).map(|k| i32::from(k == d) - i32::from(k == 0)));
+        for (_, smaller) in found.iter().rev().filter(|(e, _)| d % e == 0) {
+            rest = rest.div_exact(smaller, budget)?.expect("its roots are d-th roots of unity");
+        }
+        found.push((d, rest));
+    }
+    Ok(Some(
+        found
+            .into_iter()
+            .filter(|(d, _)| order == n || !n.is_multiple_of(*d))
+            .map(|(_, g)| g)
+            .collect(),
+    ))
 }
 
 fn subset_sums(parts: impl Iterator<Item = usize>, total: usize) -> Vec<bool> {
@@ -127,7 +157,9 @@ mod tests {
     #[test]
     fn degree_two_hundred_factors_back() {
         let mut random = fastrand::Rng::with_seed(7);
-        assert_factors_back([40, 70, 100].map(|n| (eisenstein(n, 8, &mut random), 1)).into());
+        for degrees in [[40, 70, 100], [1, 5, 150]] {
+            assert_factors_back(degrees.map(|n| (eisenstein(n, 8, &mut random), 1)).into());
+        }
     }
 
     #[test]
@@ -138,8 +170,19 @@ mod tests {
 
     #[test]
     fn roots_of_unity_fall_into_one_factor_for_each_divisor() {
-        let f = IntPoly::of((0..=120).map(|k| i32::from(k == 120) - i32::from(k == 0)));
-        assert_eq!(f.factor(&Budget::unlimited()).unwrap().len(), 16);
+        let binomial =
+            |sign| IntPoly::of((0..=120).map(|k| i32::from(k == 120) + sign * i32::from(k == 0)));
+        for (f, count) in [(binomial(-1), 16), (binomial(1), 4)] {
+            let mut factors = f.factor(&Budget::unlimited()).unwrap();
+            assert_eq!(factors.len(), count);
+            // With one more factor, the general method has to find them.
+            factors.push((IntPoly::of([2, 1]), 1));
+            assert_eq!(
+                factors.iter().fold(IntPoly::of([1]), |all, (g, _)| &all * g),
+                &f * &IntPoly::of([2, 1])
+            );
+            assert_factors_back(factors);
+        }
     }
 
     #[test]

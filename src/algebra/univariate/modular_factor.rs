@@ -15,8 +15,15 @@ pub(super) struct DegreeSplit {
 impl DegreeSplit {
     /// The irreducible factors of `x^(p^j) - x^(p^i)` are those whose degree divides `j - i`. So a
     /// few baby steps `i` and giant steps `j` reach every degree (Kaltofen and Shoup).
-    pub(super) fn new(modulus: Modulus, f: &[u32], budget: &Budget) -> Result<Self> {
-        let (reducer, stride) = (Reducer::new(modulus, f), (f.len() / 2).isqrt());
+    ///
+    /// Factors of a degree above `highest` may be left as one, which then counts as irreducible.
+    pub(super) fn new(
+        modulus: Modulus,
+        f: &[u32],
+        highest: usize,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let (reducer, stride) = (Reducer::new(modulus, f), highest.isqrt());
         let (mut babies, mut giant) = (Vec::new(), modulus.rem(&X, f));
         for _ in 0..stride {
             let next = reducer.pow(&giant, modulus.prime(), budget)?;
@@ -24,7 +31,7 @@ impl DegreeSplit {
         }
         let (mut parts, mut rest) = (Vec::new(), f.to_vec());
         let (mut reached, mut giant_step) = (0, Vec::new());
-        while 2 * (reached + 1) < rest.len() {
+        while reached < highest && 2 * (reached + 1) < rest.len() {
             if reached == stride {
                 giant_step = reducer.powers(&giant, (f.len() * stride / 2).isqrt(), budget)?;
             }
@@ -135,7 +142,7 @@ mod tests {
         let (modulus, budget) = (Modulus::new(3), Budget::unlimited());
         let mut f = vec![0; 82];
         (f[1], f[81]) = (2, 1);
-        let factors = DegreeSplit::new(modulus, &f, &budget).unwrap().factors(&budget).unwrap();
+        let factors = DegreeSplit::new(modulus, &f, 40, &budget).unwrap().factors(&budget).unwrap();
         let count = |degree: usize| factors.iter().filter(|g| g.len() == degree + 1).count();
         assert_eq!([count(1), count(2), count(4)], [3, 3, 18]);
         assert_eq!(factors.iter().fold(vec![1], |product, g| modulus.mul(&product, g)), f);

@@ -37,8 +37,8 @@ impl Modulus {
         trimmed((1..f.len()).map(|degree| self.dot(&f[degree..], sequence)).collect())
     }
 
-    /// The monic polynomial whose roots are the distinct values of `g` at the roots of the monic
-    /// `f`. The prime must exceed the degree of `f`.
+    /// The monic polynomial whose roots are the values of `g` at the roots of the monic `f`, with
+    /// repeats. The prime must exceed the degree of `f`.
     ///
     /// The sums of the powers of those values are traces. With `g^(i + m j)` cut into baby steps
     /// `g^i` and giant steps `g^(m j)`, all of them cost about `2 sqrt(degree)` products.
@@ -49,9 +49,6 @@ impl Modulus {
         budget: &Budget,
     ) -> Result<Vec<u32>> {
         let degree = f.len() - 1;
-        if g == [0, 1] {
-            return Ok(self.radical(f));
-        }
         let (traces, reducer) = (self.power_sums(f, 2 * degree), Reducer::new(self, f));
         let mut babies = reducer.powers(g, degree.isqrt() + 1, budget)?;
         let stride = babies.pop().expect("there are several powers");
@@ -61,7 +58,7 @@ impl Modulus {
             let form: Vec<u32> = (0..degree).map(|i| self.dot(&giant, &traces[i..])).collect();
             sums.extend(babies.iter().map(|baby| self.dot(baby, &form)));
             if sums.len() > degree {
-                return Ok(self.radical(&self.with_power_sums(&sums[..=degree])));
+                return Ok(self.with_power_sums(&sums[..=degree]));
             }
             giant = reducer.mul(&giant, &stride);
         }
@@ -107,9 +104,7 @@ mod tests {
             assert_eq!(modulus.recurrence(&sums, &budget).unwrap(), f);
             assert_eq!(modulus.series_numerator(&f, &sums), modulus.derivative(&f));
 
-            let mut squares: Vec<u32> = (0..count).map(|x| x.abs_diff(3).pow(2)).collect();
-            squares.sort_unstable();
-            squares.dedup();
+            let squares: Vec<u32> = (0..count).map(|x| x.abs_diff(3).pow(2)).collect();
             let g = modulus.rem(&with_roots(&[3, 3]), &f);
             assert_eq!(modulus.values_polynomial(&g, &f, &budget).unwrap(), with_roots(&squares));
         }

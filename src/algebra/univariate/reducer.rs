@@ -1,13 +1,16 @@
 //! Arithmetic modulo a prime and one fixed polynomial: products, powers and composition.
 
+use super::dot::vectorized;
 use super::ntt::{self, Spectrum, Transform};
 use super::{Modulus, trimmed};
 use crate::{Budget, Result};
 
 /// Transforms beat dot products from this degree for each prime that they need.
 const TRANSFORM_DEGREE: usize = 150;
-/// A long `f` is sparse if at most one coefficient in this many is not zero.
-const SPARSE: usize = 100;
+/// A long `f` is sparse if at most one coefficient in this many is not zero,
+const SPARSE: usize = 30;
+/// and its second term is this far below the first.
+const GAP: usize = 8;
 
 /// The ring of polynomials modulo `f`, whose elements have lower degree than `f`.
 ///
@@ -35,7 +38,8 @@ impl Reducer {
             (transform, spectra)
         });
         let lower: Vec<usize> = (0..degree).filter(|&k| f[k] != 0).collect();
-        let sparse = (lower.len() * SPARSE <= degree).then_some(lower);
+        let has_gap = lower.last().is_some_and(|second| second + GAP <= degree);
+        let sparse = (has_gap && lower.len() * SPARSE <= degree).then_some(lower);
         Self { modulus, f, fast, sparse }
     }
 
@@ -57,10 +61,13 @@ impl Reducer {
             return g;
         }
         if let Some(lower) = &self.sparse {
-            while let Some(shift) = g.len().checked_sub(n + 1) {
-                let top = g.pop().expect("it is longer than f");
+            // So many top terms can be cancelled at once, as that changes only lower ones.
+            let gap = n - lower[lower.len() - 1];
+            while g.len() > n {
+                let top = g.split_off(n.max(g.len() - gap));
+                let shift = g.len() - n;
                 for &k in lower {
-                    g[shift + k] = modulus.minus(g[shift + k], modulus.times(top, self.f[k]));
+                    modulus.add_multiple(&mut g[shift + k..], modulus.minus(0, self.f[k]), &top);
                 }
             }
             return trimmed(g);
@@ -116,10 +123,30 @@ impl Reducer {
             budget.check()?;
             sum = self.mul(&sum, &powers[stride]);
             sum.resize(self.f.len() - 1, 0);
-            block.iter().zip(powers).for_each(|(&c, g)| self.modulus.add_multiple(&mut sum, c, g));
+            self.add_combination(&mut sum, block, powers);
             sum = trimmed(sum);
         }
         Ok(sum)
+    }
+
+    /// Modulo the small primes of factoring, the whole sum fits in a word and is reduced once.
+    fn add_combination(&self, sum: &mut [u32], factors: &[u32], rows: &[Vec<u32>]) {
+        let (modulus, terms) = (self.modulus, factors.iter().zip(rows));
+        if u64::from(modulus.prime()).pow(2) > u64::from(u32::MAX) / factors.len() as u64 {
+            return terms.for_each(|(&c, row)| modulus.add_multiple(sum, c, row));
+        }
+        let mut totals = vec![0_u32; sum.len()];
+        vectorized(
+            #[inline(always)]
+            || {
+                for (&c, row) in terms {
+                    for (total, &entry) in totals.iter_mut().zip(row) {
+                        *total = total.wrapping_add(c.wrapping_mul(entry));
+                    }
+                }
+            },
+        );
+        modulus.add_multiple(sum, 1, &totals);
     }
 }
 

@@ -6,7 +6,8 @@
 mod residues;
 
 use std::hash::Hash;
-use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Arc, Mutex};
 
 use crate::algebra::integer::IBig;
@@ -17,6 +18,7 @@ use rustc_hash::FxHashMap;
 use super::evaluate::Assignment;
 use super::ledger::ProofLedger;
 use super::parametrize::{Coordinates, Form, Parametrization};
+use super::point::{FIRST_BITS, variable};
 use super::problem::Poly;
 use crate::algebra::integer::{clear_denominators, ratio, to_ibig};
 use crate::algebra::lift::Primes;
@@ -29,6 +31,10 @@ use crate::{Budget, Error, Result};
 
 /// Up to this degree in `t`, dividing a value over Z is quicker than reducing it modulo primes.
 const LONGEST_DIVISION: usize = 64;
+/// Up to this degree an orbit among many gets coordinates of its own, in place of the long shared ones.
+const LARGEST_REDUCED: usize = 8;
+/// From this degree, enclosing a variable at the real points is quicker than isolating its values.
+const SLOW_TO_ISOLATE: usize = 32;
 
 pub(super) type Quantity = Fraction<Rationals>;
 
@@ -41,6 +47,7 @@ pub(super) struct Orbit {
     pub(super) lost_bits: AtomicUsize,
     ledger: ProofLedger,
     primes: Primes,
+    images: Memo<u32, Option<[Vec<u32>; 2]>>,
     vanishing: Memo<Poly, bool>,
     values: Memo<Quantity, Arc<Values>>,
     /// Several quantities often share a minimal polynomial, and one may have that of `t`.
@@ -63,10 +70,19 @@ impl Orbit {
         let shared = Arc::new(whole.coordinates);
         let orbits = whole.polynomial.factor(budget)?.into_iter().map(|(factor, _)| {
             budget.check()?;
-            let coordinates =
-                if factor.degree() == 1 { shared.at_root(&factor).into() } else { shared.clone() };
+            let (primes, degree) = (Primes::new((&factor, &shared.denominator)), factor.degree());
+            let coordinates = if degree == 1 {
+                shared.at_root(&factor).into()
+            } else if degree <= LARGEST_REDUCED && 3 * degree <= shared.degree() {
+                let points =
+                    ConjugatePoints { f: &factor, coordinates: &shared, images: &Memo::default() };
+                points.reduced(primes.clone(), budget)?.into()
+            } else {
+                shared.clone()
+            };
             Ok(Arc::new(Self {
-                primes: Primes::new((&factor, &coordinates.denominator)),
+                primes,
+                images: Memo::default(),
                 ledger: ledger.clone(),
                 polynomial: factor.into(),
                 coordinates,
@@ -107,7 +123,7 @@ impl Orbit {
             }
             let Coordinates { numerators, denominator } = &*self.coordinates;
             let power = usize::try_from(g.degree()).unwrap_or(usize::MAX);
-            if power.saturating_mul(denominator.degree()) > LONGEST_DIVISION {
+            if power.saturating_mul(self.coordinates.degree()) > LONGEST_DIVISION {
                 return self.annuls_by_primes(g, budget);
             }
             let height =
@@ -139,11 +155,45 @@ impl Orbit {
     /// The minimal polynomial of a quantity whose denominator does not vanish, and its real roots.
     pub(super) fn values(&self, quantity: &Quantity, budget: &Budget) -> Result<Arc<Values>> {
         self.values.get(quantity, || {
-            let minimal = Arc::new(self.minimal_polynomial(quantity, budget)?);
-            self.prove_minimal(quantity, &minimal, budget)?;
+            let mut minimal = self.polynomial.clone();
+            let index =
+                quantity.numerator.variables().pop().filter(|&v| *quantity == variable(v).into());
+            if !index.map_or(Ok(false), |index| self.has_parameter(&vec![(index, 1)], budget))? {
+                minimal = self.minimal_polynomial(quantity, budget)?.into();
+                self.prove_minimal(quantity, &minimal, budget)?;
+                if let Some(index) = index
+                    && let Some(real) = self.real_values(index, &minimal, budget)?
+                {
+                    return Ok(Arc::new(Values { minimal, real }));
+                }
+            }
             let real = self.real_roots(&minimal, budget)?;
             Ok(Arc::new(Values { minimal, real }))
         })
+    }
+
+    /// A variable of the orbit's own degree generates its field. So it is real just where `t` is,
+    /// and its values there are all the real roots of `minimal`: they need no search.
+    fn real_values(
+        &self,
+        index: usize,
+        minimal: &Arc<IntPoly>,
+        budget: &Budget,
+    ) -> Result<Option<Vec<RealNumber>>> {
+        if minimal.degree() < self.degree().max(SLOW_TO_ISOLATE) {
+            return Ok(None);
+        }
+        let Coordinates { numerators, denominator } = &*self.coordinates;
+        let mut enclosures = Vec::new();
+        for parameter in self.parameters(budget)? {
+            let t = parameter.enclose(FIRST_BITS + self.lost_bits.load(Relaxed), budget)?;
+            let value = numerators[index]
+                .enclose(&t, budget)?
+                .checked_div(&denominator.enclose(&t, budget)?);
+            let Some(value) = value else { return Ok(None) };
+            enclosures.push(value);
+        }
+        RealNumber::roots_within(minimal, enclosures, budget)
     }
 
     /// Proves that `minimal` is irreducible and vanishes at the quantity, or enters a doubt.
@@ -169,7 +219,7 @@ impl Orbit {
         let Coordinates { numerators, denominator } = &*self.coordinates;
         let height = numerators.iter().fold(denominator.height(), |most, n| most.max(n.height()));
         let (words, degree) = (height as f64 / 64.0, degree as f64);
-        let size = (degree * denominator.degree() as f64 + 1.0) * (degree * words + 1.0);
+        let size = (degree * self.coordinates.degree() as f64 + 1.0) * (degree * words + 1.0);
         (size * (16.0 * terms as f64 + self.degree() as f64 * (words + 1.0))) as u64
     }
 
@@ -192,16 +242,37 @@ impl Orbit {
 
     fn minimal_polynomial(&self, quantity: &Quantity, budget: &Budget) -> Result<IntPoly> {
         budget.report(|| format!("minimal polynomials, of degree up to {}", self.degree()));
+        // Values that are distinct modulo one prime are distinct over Q.
+        let are_distinct = AtomicBool::new(false);
+        let image = |modulus: Modulus| {
+            let Some(all) = self.values_image(quantity, modulus, budget)? else { return Ok(None) };
+            if are_distinct.load(Relaxed) {
+                return Ok(Some(all));
+            }
+            let distinct = modulus.radical(&all);
+            are_distinct.fetch_or(distinct.len() == all.len(), Relaxed);
+            Ok(Some(distinct))
+        };
         IntPoly::from_monic_images_over(
             self.polynomial.leading(),
             self.primes.clone(),
             budget,
-            &|modulus| self.minimal_image(quantity, modulus, budget),
+            &image,
         )
     }
 
     /// The minimal polynomial modulo a prime, if the prime is usable.
     pub(super) fn minimal_image(
+        &self,
+        quantity: &Quantity,
+        modulus: Modulus,
+        budget: &Budget,
+    ) -> Result<Option<Vec<u32>>> {
+        Ok(self.values_image(quantity, modulus, budget)?.map(|all| modulus.radical(&all)))
+    }
+
+    /// The polynomial with a root for the value at each point, modulo a usable prime.
+    fn values_image(
         &self,
         quantity: &Quantity,
         modulus: Modulus,
@@ -239,7 +310,11 @@ impl Orbit {
     }
 
     fn points(&self) -> ConjugatePoints<'_> {
-        ConjugatePoints { f: &self.polynomial, coordinates: &self.coordinates }
+        ConjugatePoints {
+            f: &self.polynomial,
+            coordinates: &self.coordinates,
+            images: &self.images,
+        }
     }
 }
 
@@ -276,12 +351,17 @@ impl Assignment for Coordinates {
 }
 
 impl Coordinates {
+    /// The highest degree in `t`.
+    fn degree(&self) -> usize {
+        self.numerators.iter().map(IntPoly::degree).fold(self.denominator.degree(), usize::max)
+    }
+
     /// The constants that the coordinates are at the root of a linear polynomial.
     fn at_root(&self, linear: &IntPoly) -> Self {
         let (above, below) = (-linear.coefficient(0), linear.leading());
         let homogeneous = |g: &IntPoly| {
             let (mut sum, mut scale) = (IBig::ZERO, IBig::ONE);
-            for degree in (0..=self.denominator.degree()).rev() {
+            for degree in (0..=self.degree()).rev() {
                 sum = sum * &above + g.coefficient(degree) * &scale;
                 scale *= below;
             }

@@ -10,10 +10,11 @@ use std::cell::OnceCell;
 
 use num_rational::BigRational;
 
+use super::Memo;
 use crate::algebra::Rationals;
 use crate::algebra::integer::ops::Abs;
 use crate::algebra::integer::{IBig, clear_denominators};
-use crate::algebra::lift::Primes;
+use crate::algebra::lift::{Primes, lift};
 use crate::algebra::syntax::Fraction;
 use crate::algebra::univariate::big::bits;
 use crate::algebra::univariate::{IntPoly, Modulus, Reducer};
@@ -31,6 +32,8 @@ const PRIMES_A_BATCH: usize = 64;
 pub(super) struct ConjugatePoints<'a> {
     pub(super) f: &'a IntPoly,
     pub(super) coordinates: &'a Coordinates,
+    /// By prime, the monic `f` and the inverse of the denominator. All quantities use the same primes.
+    pub(super) images: &'a Memo<u32, Option<[Vec<u32>; 2]>>,
 }
 
 impl<'a> ConjugatePoints<'a> {
@@ -40,14 +43,19 @@ impl<'a> ConjugatePoints<'a> {
         modulus: Modulus,
         users: impl IntoIterator<Item = &'p Poly>,
     ) -> Option<Residues<'a>> {
-        let f = modulus.monic(&modulus.image(self.f));
         let mut terms = users.into_iter().flat_map(Poly::terms);
         let divides = |c: &BigRational| !c.is_integer() && modulus.fraction(c).is_none();
-        if f.len() <= self.f.degree() || terms.any(|term| divides(&term.coefficient)) {
+        if terms.any(|term| divides(&term.coefficient)) {
             return None;
         }
         let Coordinates { numerators, denominator } = self.coordinates;
-        let inverse = modulus.inverse_mod(&modulus.image(denominator), &f)?;
+        let images = self.images.get(&modulus.prime(), || {
+            let f = modulus.monic(&modulus.image(self.f));
+            let inverse = (f.len() > self.f.degree())
+                .then(|| modulus.inverse_mod(&modulus.image(denominator), &f));
+            Ok(inverse.flatten().map(|inverse| [f, inverse]))
+        });
+        let [f, inverse] = images.ok()??;
         let known = vec![OnceCell::new(); numerators.len()];
         Some(Residues {
             modulus,
@@ -59,13 +67,30 @@ impl<'a> ConjugatePoints<'a> {
         })
     }
 
+    /// The same coordinates as polynomials of lower degree than `f`. They are lifted from primes.
+    pub(super) fn reduced(self, primes: Primes, budget: &Budget) -> Result<Coordinates> {
+        let (count, degree) = (self.coordinates.numerators.len(), self.f.degree());
+        let ((), rows) = lift(primes, budget, |field| {
+            let Some(residues) = self.modulo(field.into(), []) else { return Ok(None) };
+            let mut row = vec![0; count * degree];
+            for (index, place) in row.chunks_mut(degree).enumerate() {
+                let value = residues.variable(index);
+                place[..value.len()].copy_from_slice(&value);
+            }
+            Ok(Some(((), vec![row])))
+        })?;
+        let (integers, denominator) = clear_denominators(rows[0].iter());
+        let numerators = integers.chunks(degree).map(|g| IntPoly::new(g.to_vec())).collect();
+        Ok(Coordinates { numerators, denominator: IntPoly::of([denominator]) })
+    }
+
     /// How many primes prove a value zero, if it is a polynomial of this degree in the coordinates
     /// whose integer coefficients have a 1-norm of this many bits.
     pub(super) fn primes_needed(self, degree: u64, norm_bits: usize) -> f64 {
         let Coordinates { numerators, denominator } = self.coordinates;
         let all = || numerators.iter().chain([denominator]);
         let of = |g: &IntPoly| norm(g.coefficients()) as f64;
-        let longest = all().map(IntPoly::degree).max().unwrap_or(0) as f64;
+        let longest = self.coordinates.degree() as f64;
         let a_factor =
             all().map(of).fold(0.0, f64::max) + of(self.f) * longest / self.f.degree() as f64;
         (norm_bits as f64 + degree as f64 * a_factor) / BITS_A_PRIME + 1.0
@@ -178,7 +203,7 @@ mod tests {
             numerators: vec![IntPoly::of([0, 0, 1])],
             denominator: IntPoly::of([1, 1]),
         };
-        let points = ConjugatePoints { f: &f, coordinates: &coordinates };
+        let points = ConjugatePoints { f: &f, coordinates: &coordinates, images: &Memo::default() };
         let x = Ring::numbered(Rationals, 1, Order::DegRevLex).variable(0).into();
         let minimal = IntPoly::of([-4, 0, 6, 3]);
         assert_eq!(points.is_root(&x, &minimal, &budget), Ok(true));

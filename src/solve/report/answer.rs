@@ -4,9 +4,11 @@ use crate::algebra::real::{RealNumber, bits_for};
 use crate::algebra::syntax::Lowered;
 use crate::algebra::{Field, PrimeField, Rationals};
 use crate::arrange::Arrange;
+use crate::budget::Stopwatch;
 use crate::groebner::Certainty;
 use crate::report::Status;
 use crate::report::number::Shown;
+use crate::solve::blocks::Grid;
 use crate::solve::complex::Value;
 use crate::solve::extrema::Sense;
 use crate::solve::finite_field;
@@ -113,24 +115,38 @@ impl Answer {
         budget: &Budget,
     ) -> Result<()> {
         let system = system.proving(&self.ledger);
+        if let Some((grid, count)) = system.real_by_blocks(budget)? {
+            self.count = Some(count);
+            return self.list(&grid, approximate, budget);
+        }
         let (solutions, count) = system.real_solutions(budget)?;
         self.count = Some(count);
         match solutions {
+            RealSolutions::Finite(points) => {
+                self.list(&Grid::single(self.variables.len(), points), approximate, budget)
+            }
             RealSolutions::Infinite(family) => {
                 self.describe(&family, budget)?;
                 self.isolated = Isolated::Unknown;
                 if let Some(rows) = system.isolated(budget)? {
                     self.isolated = Isolated::Found(self.exact_rows(&rows, budget)?);
                 }
+                self.complete = true;
+                Ok(())
             }
-            RealSolutions::Finite(points) if approximate => {
-                self.solutions = self.approximations(&points, self.digits, budget)?;
-            }
-            RealSolutions::Finite(points) => {
-                self.solutions =
-                    self.approximations(&points, self.digits.min(DIGITS_AT_HAND), budget)?;
-                self.solutions = self.exact_rows(&system.exact(&points, budget)?, budget)?;
-            }
+        }
+    }
+
+    fn list(&mut self, grid: &Grid, approximate: bool, budget: &Budget) -> Result<()> {
+        let digits = if approximate { self.digits } else { self.digits.min(DIGITS_AT_HAND) };
+        self.solutions = self.approximations(grid, digits, budget)?;
+        if !approximate {
+            let started = Stopwatch::start();
+            self.solutions = self.exact_rows(&grid.exact(budget)?, budget)?;
+            budget.count(
+                "microseconds for minimal polynomials",
+                started.elapsed().as_micros() as u64,
+            );
         }
         self.complete = true;
         Ok(())
@@ -192,13 +208,13 @@ impl Answer {
         variables.iter().map(|&index| self.variables[index].clone()).collect()
     }
 
-    fn approximations(&self, points: &[Point], digits: usize, budget: &Budget) -> Result<Vec<Row>> {
-        let intervals = |point: &Point| -> Result<_> {
-            (0..self.variables.len())
-                .map(|index| point.narrowed(index, bits_for(digits), budget))
-                .collect()
+    fn approximations(&self, grid: &Grid, digits: usize, budget: &Budget) -> Result<Vec<Row>> {
+        let of_block = |points: &[Point], named| {
+            threads::try_map(points, |point| {
+                (0..named).map(|index| point.narrowed(index, bits_for(digits), budget)).collect()
+            })
         };
-        let mut rows: Vec<Vec<_>> = threads::try_map(points, intervals)?;
+        let mut rows = grid.rows(of_block, budget)?;
         rows.arrange_by_key(|row| {
             row.iter().map(|interval| interval.sort_key()).collect::<Vec<_>>()
         });
