@@ -1,13 +1,9 @@
 //! The page's call, as a WebAssembly module. `worker.js` provides the imports and calls [`answer`].
 
-use std::time::Duration;
-
 use varietal::{Budget, page};
 
 #[link(wasm_import_module = "host")]
 unsafe extern "C" {
-    /// Milliseconds on a clock that never runs backwards.
-    safe fn now() -> f64;
     /// Copies the whole call to `start`.
     fn take_call(start: *mut u8);
     /// Takes one line of the reply, as UTF-8.
@@ -20,7 +16,7 @@ pub extern "C" fn answer(length: usize) {
     if length > page::SIZE_LIMIT {
         return send_line(&page::failure(&page::too_large()));
     }
-    varietal::set_clock(|| Duration::from_secs_f64(now() / 1000.0));
+    varietal::set_clock(web_time::since_start);
     let mut call = vec![0; length];
     // SAFETY: the host writes the `length` bytes that it has announced, and `call` has that many.
     unsafe { take_call(call.as_mut_ptr()) };
