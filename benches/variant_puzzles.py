@@ -161,6 +161,7 @@ class Setter:
         if key.endswith("line") or key in (
             "thermometer",
             "arrow",
+            "doublearrow",
             "palindrome",
             "renban",
             "nabner",
