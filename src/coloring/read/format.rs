@@ -1,6 +1,6 @@
 //! The graph formats, and how each is told from the marks in its content.
 
-use super::{graph6, is_comment, whole_number};
+use super::{graph6, is_comment, table, whole_number};
 use crate::named::{Choice, Named};
 use crate::text::Lines;
 use crate::{InputError, Result};
@@ -94,6 +94,9 @@ pub(super) fn recognise(lines: &mut Lines, hint: Option<Format>) -> Result<Optio
     }
     lines.look_ahead(|_| false)?;
     let text = lines.buffered();
+    if hint != Some(Format::Toml) && table::in_code(text).is_some() {
+        return Ok(None);
+    }
     if let Some(format) = by_signature(text, &first)? {
         return Ok(Some(format));
     }

@@ -2,7 +2,9 @@
 //! `{"a": ["b"]}`, or Prolog's `edge(a, b).`
 //!
 //! A row is an innermost list, with its key if it has one. All rows are in at most one outer list.
+//! An edge may carry data, as in `(1, 2, {"w": 3})`, `{"a": {"b": {}}}` or `{"a": {"b": 3}}`.
 
+use super::matrix::Cell;
 use super::rows::Visitor;
 use crate::coloring::read::{NESTING_LIMIT, is_comment, too_deep};
 use crate::text::quoted;
@@ -12,6 +14,32 @@ use crate::{InputError, Result};
 const VERTEX_FACTS: [&str; 4] = ["vertex", "vtx", "node", "v"];
 const EDGE_FACTS: [&str; 10] =
     ["edge", "e", "arc", "link", "adjacent", "adj", "connected", "neighbor", "neighbour", "border"];
+
+/// What programs call a variable that holds a graph, in lower case and without `_`.
+#[rustfmt::skip]
+const VARIABLES: [&str; 14] = [
+    "edges", "edgelist", "e", "graph", "g", "a", "m", "matrix", "adj", "adjacency", "adjlist",
+    "adjmatrix", "adjacencylist", "adjacencymatrix",
+];
+
+/// The lists in a text that is only `array(LISTS)`, `graph = LISTS` or `int adj[4][4] = LISTS;`.
+pub(in super::super) fn in_code(text: &str) -> Option<&str> {
+    const LONGEST_DECLARATION: usize = 80;
+    let assigned = || {
+        let at = text.bytes().take(LONGEST_DECLARATION).position(|byte| b"=\n".contains(&byte))?;
+        let (left, value) = (&text[..at], text[at..].strip_prefix('=')?.trim_start_matches(' '));
+        let name = left.split_whitespace().last()?.split('[').next()?.replace('_', "");
+        // A key of TOML's own, unless tuples follow it.
+        let is_toml = left.trim() == "edges" && !value.get(1..)?.trim_start().starts_with('(');
+        (VARIABLES.contains(&&*name.to_lowercase()) && !is_toml && !value.contains('='))
+            .then(|| value.trim_ascii_end().trim_end_matches(';'))
+    };
+    let value = assigned();
+    let inside =
+        |call| value.unwrap_or(text).trim_ascii_end().strip_prefix(call)?.strip_suffix(')');
+    let lists = ["array(", "np.array(", "matrix(", "EdgeView("].into_iter().find_map(inside);
+    lists.or(value).filter(|lists| lists.starts_with(['[', '{']))
+}
 
 /// If the text is meant to be of this kind, whether its rows have keys.
 pub(super) fn survey(text: &str) -> Option<bool> {
@@ -50,6 +78,10 @@ struct Lists<'a> {
     /// The last bracket opened a list.
     is_innermost: bool,
     has_outer_list: bool,
+    /// The last name is a neighbour whose weight or data comes next.
+    awaits_value: bool,
+    /// How many braces of an edge's data are open.
+    data_depth: usize,
     rows: usize,
     keyed_rows: usize,
 }
@@ -65,7 +97,14 @@ pub(super) fn visit(text: &str, row: Visitor) -> Result<bool> {
         while let Some(token) = token(&mut rest) {
             let ends_row = lists.take(token).map_err(|fault| fault.at_line(number))?;
             if ends_row {
-                if !row(number, &lists.names)? {
+                let goes_on = match lists.names.iter().any(|name| name.contains('\\')) {
+                    true => {
+                        let names: Vec<_> = lists.names.iter().map(|n| unescaped(n)).collect();
+                        row(number, &names.iter().map(String::as_str).collect::<Vec<_>>())?
+                    }
+                    false => row(number, &lists.names)?,
+                };
+                if !goes_on {
                     return Ok(lists.keyed_rows > 0);
                 }
                 lists.names.clear();
@@ -80,6 +119,11 @@ pub(super) fn visit(text: &str, row: Visitor) -> Result<bool> {
         None => return Ok(lists.keyed_rows > 0),
     };
     Err(fault.at_line(last).into())
+}
+
+/// A name with JSON's escapes undone, if it has no others.
+fn unescaped(name: &str) -> String {
+    serde_json::from_str(&format!("\"{name}\"")).unwrap_or_else(|_| name.into())
 }
 
 /// A bracket, `:`, `;`, or a name with any quotes. Commas, blanks and a fact's full stop separate.
@@ -110,7 +154,20 @@ fn token<'a>(rest: &mut &'a str) -> Option<&'a str> {
 impl<'a> Lists<'a> {
     /// Gives whether the token ends a row, whose fields are then in `names`.
     fn take(&mut self, token: &'a str) -> Result<bool, InputError> {
+        let is_value = std::mem::take(&mut self.awaits_value);
+        let in_braces = self.closers.last() == Some(&b'}');
+        let follows_ends = self.names.len() == 2 && !self.is_keyed && !in_braces;
         match token.as_bytes() {
+            [b'{'] if is_value || follows_ends || self.data_depth > 0 => self.data_depth += 1,
+            _ if self.data_depth > 0 => self.data_depth -= usize::from(token == "}"),
+            _ if is_value => match Cell::of(token) {
+                Cell::Word => return Err(stray(token)),
+                cell if cell.is_edge() => {}
+                _ => drop(self.names.pop()),
+            },
+            [b':'] if self.is_keyed && in_braces && self.names.len() > 1 => {
+                self.awaits_value = true
+            }
             [b'('] => self.open(b')')?,
             [b'['] => self.open(b']')?,
             [b'{'] => self.open(b'}')?,

@@ -55,6 +55,7 @@ impl Doubts<'_> {
                 .with_fix("write one edge a line, such as `a b`")
                 .into());
         };
+        self.lists_in_cells().map_or(Ok(()), Err)?;
         if !self.header.is_certain {
             vertex_names::check(self.table, self.builder, IF_EDGES)?;
             let Self { header, rows, builder, .. } = *self;
@@ -64,10 +65,11 @@ impl Doubts<'_> {
         let checks = [
             Self::two_numberings,
             Self::missing_end,
+            Self::merged_cell,
+            Self::closing_zeros,
             Self::unnamed_fields,
             Self::row_without_link,
             Self::word_among_numbers,
-            Self::lists_in_cells,
             Self::every_pair,
             Self::row_in_comment,
             Self::lack_of_evidence,
@@ -148,6 +150,26 @@ impl Doubts<'_> {
                 .at_line(number)
                 .with_fix(format!("remove it if it names no vertex, or {IF_EDGES}"))
         })
+    }
+
+    /// A last row `0 0`, which ends the input of a programming contest.
+    fn closing_zeros(&self) -> Option<InputError> {
+        let (last, others) =
+            self.rows.split_last().filter(|(last, _)| last.fields == ["0", "0"])?;
+        let has_zero = others.iter().any(|row| row.fields.iter().take(2).any(|name| name == "0"));
+        let fault = InputError::new("`0 0` may be a loop, or only mark the end").at_line(last.line);
+        (others.len() > 1 && !has_zero)
+            .then(|| fault.with_fix(format!("remove it if it is no edge, or {IF_EDGES}")))
+    }
+
+    /// A spreadsheet saves cells that are merged down a column as one name and then gaps.
+    fn merged_cell(&self) -> Option<InputError> {
+        let [a, b] = self.header.ends;
+        let mut rows = self.rows.iter().skip_while(|row| row.field(a).is_empty());
+        let row = rows.find(|row| row.field(a).is_empty() && !row.field(b).is_empty())?;
+        let fault = InputError::new("the first end is empty, and may be the same as above");
+        let fix = "fill in the cell, or pass --format edges if the row is a lone vertex";
+        Some(fault.at_line(row.line).with_fix(fix))
     }
 
     /// A cell such as `b; c`, all of whose parts are vertices.

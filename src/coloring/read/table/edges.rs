@@ -22,20 +22,34 @@ pub(super) fn read(
     let mut builder =
         Builder::numbered(first, count, table.budget).map_err(on_line(header.last_line))?;
     let (mut edges, mut mentions, mut broken_row) = (0_u64, 0, None);
-    let (mut width, mut stray_fields) = (None, None);
+    let (mut first_row, mut stray_fields) = (None, None);
+    let rows = &sample[sample.partition_point(|row| row.line <= header.last_line)..];
+    // pandas writes `2.0` in a column of whole numbers that has gaps.
+    let has_whole_numbers = |column, suffix| {
+        let mut fields = rows.iter().map(|row| row.field(column)).filter(|field| !field.is_empty());
+        fields.all(|field| field.strip_suffix(suffix).and_then(whole_number).is_some())
+    };
+    let [a, b] = header.ends;
+    let has_float_column = [(a, b), (b, a)]
+        .iter()
+        .any(|&(a, b)| has_whole_numbers(a, "") && has_whole_numbers(b, ".0"))
+        && header.is_certain;
     table.visit(&mut |line, fields| {
         if line <= header.last_line || *fields == header.names {
             return Ok(true);
         }
         if header.names.is_empty() && stray_fields.is_none() {
-            stray_fields = check_extras(fields, table.layout, &mut width)
+            stray_fields = check_extras(fields, table.layout, &mut first_row)
                 .err()
                 .map(|fault| fault.at_line(line));
         }
         if let (&[lone], Layout::Marked(separator)) = (fields, table.layout) {
             check_lone(lone, separator)?;
         }
-        let ends = header.ends.map(|column| fields.get(column).filter(|name| !name.is_empty()));
+        let ends = header.ends.map(|column| {
+            let name = fields.get(column).filter(|name| !name.is_empty())?;
+            Some(name.strip_suffix(".0").filter(|_| has_float_column).unwrap_or(name))
+        });
         let known = builder.vertex_count();
         let [a, b] = ends.map(|name| name.map(|name| builder.vertex(name)).transpose());
         mentions += ends.iter().flatten().count();
@@ -52,7 +66,6 @@ pub(super) fn read(
         }
         Ok(true)
     })?;
-    let rows = &sample[sample.partition_point(|row| row.line <= header.last_line)..];
     let doubts = Doubts { table, header: &header, rows, builder: &builder, edges, mentions, trust };
     if trust != Trust::Told {
         doubts.check(stray_fields)?;
@@ -66,10 +79,11 @@ pub(super) fn read(
 }
 
 /// Weights are numbers, and as many in each row. Anything else may be a list of neighbours.
+/// `first` keeps the width of the first edge, and whether all that follows its ends is fractions.
 fn check_extras(
     fields: &[&str],
     layout: Layout,
-    width: &mut Option<usize>,
+    first: &mut Option<(usize, bool)>,
 ) -> Result<(), InputError> {
     // NetworkX writes an edge's data as a dictionary.
     let has_data = fields.get(2).is_some_and(|field| field.starts_with('{'));
@@ -78,17 +92,19 @@ fn check_extras(
         return Ok(());
     }
     let extras = &fields[2..filled];
-    let is_ragged = *width.get_or_insert(filled) != filled;
     let is_fraction = |field: &&str| is_number(field) && whole_number(field).is_none();
+    let are_fractions = extras.iter().all(is_fraction);
+    let (width, had_fractions) = *first.get_or_insert((filled, are_fractions));
+    let is_ragged = width != filled;
     let are_weights = match is_ragged {
-        true => extras.iter().all(is_fraction) && (!extras.is_empty() || *width == Some(3)),
+        true => are_fractions && (!extras.is_empty() || (width == 3 && had_fractions)),
         false => extras.iter().all(|field| is_number(field)),
     };
     if are_weights {
         return Ok(());
     }
     let cause = match is_ragged {
-        true => format!("this row has {filled} fields, but the first has {}", width.unwrap_or(0)),
+        true => format!("this row has {filled} fields, but the first has {width}"),
         false => {
             format!("{} is neither an end of the edge nor a weight", quoted(&extras.join(" ")))
         }

@@ -253,7 +253,8 @@ fn named(line: usize, fields: &[String], below: &[Row]) -> Header {
 /// Whether a column counts the rows, from 0 or 1.
 pub(super) fn is_counter(rows: &[Row], column: usize) -> bool {
     let counts_from = |first| {
-        (first..).zip(rows).all(|(count, row)| whole_number(row.field(column)) == Some(count))
+        let number = |row: &Row| whole_number(row.field(column).trim_matches(['[', ',', ']']));
+        (first..).zip(rows).all(|(count, row)| number(row) == Some(count))
     };
     rows.len() > 1 && (counts_from(0) || counts_from(1))
 }

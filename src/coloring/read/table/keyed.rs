@@ -39,6 +39,7 @@ fn split_key(line: &str) -> Option<(&str, &str)> {
     let split = [": ", ":\t", " -> ", " → "].iter().find_map(|mark| line.split_once(mark));
     split.or(line.strip_suffix(':').map(|key| (key, ""))).or_else(tight).filter(|(key, _)| {
         key.starts_with('"') && key.trim_ascii_end().ends_with('"')
+            || (key.len() + 1 == line.len() && !key.contains('{'))
             || !key.trim_ascii().contains(['{', ',', ';', '\t'])
     })
 }

@@ -62,8 +62,15 @@ impl Layout {
             rest.len() < line.len()
                 && words::tuple_length(rest.trim_start_matches([' ', '\t', ',', '-', '>'])) > 0
         };
-        if sample().nth(1).is_some() && sample().all(has_two_tuples) {
-            Self::Blanks
+        // Pairs that are edges do not recur, but those that are names of vertices do.
+        let heads_recur = || {
+            let heads: Vec<_> = sample().map(|line| &line[..words::tuple_length(line)]).collect();
+            let recurs = |head: &&str| sample().any(|line| line.rfind(head) > Some(0));
+            !heads.contains(&"") && heads.iter().any(recurs)
+        };
+        if sample().nth(1).is_some() && (sample().all(has_two_tuples) || heads_recur()) {
+            let separates = |mark: &char| content.text.contains(&format!("){mark}("));
+            [';', '|'].into_iter().find(separates).map_or(Self::Blanks, |c| Self::Marked(c as u8))
         } else if let Some(has_keys) = brackets::survey(content.text) {
             Self::Brackets { has_keys }
         } else if allows_keys && keyed::is_likely(sample()) {
@@ -112,9 +119,10 @@ fn mark(content: Content) -> Option<u8> {
     (separates && (mark != '\t' || content().any(needs_tabs))).then_some(mark as u8)
 }
 
-/// A line without its quoted parts, its NetworkX data and its comment.
+/// A line without its quoted parts, R's `[1,]` and `[,1]`, its NetworkX data and its comment.
 fn outside_quotes(line: &str) -> String {
     let bare = line.split('"').step_by(2).collect::<Vec<_>>().join("q");
+    let bare = bare.replace(",]", "").replace("[,", "");
     let end = [" {", " #"].iter().filter_map(|start| bare.find(start)).min();
     bare[..end.unwrap_or(bare.len())].into()
 }

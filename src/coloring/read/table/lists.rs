@@ -5,6 +5,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::columns::{self, Name};
 use super::header::names;
+use super::layout::Layout;
 use super::rows::{Row, Table, extent, filled};
 use super::vertex_names::{self, is_code};
 use crate::coloring::Problem;
@@ -90,15 +91,43 @@ impl<'a> Lists<'a> {
 
     /// Each row as a vertex and its neighbours.
     pub(super) fn adjacency(self) -> Result<Entry> {
-        let survey = self.survey(false)?;
-        self.entry(survey.builder.finish()?)
+        let Survey { builder, roles, .. } = self.survey(false)?;
+        // Under `neighbours` may stand how many there are.
+        let is_count = |row: &Row| {
+            whole_number(row.field(0)).is_none() && whole_number(row.field(1)).is_some()
+        };
+        if self.has_column_of_lists()
+            && !roles.contains(&[true, true])
+            && self.rows.len() > 1
+            && self.rows.iter().all(is_count)
+        {
+            let fault = InputError::new("the second column has numbers, and the first has names");
+            let fix = "list the neighbours by name, or pass --format edges if each row is an edge";
+            return Err(fault.at_line(self.rows[0].line).with_fix(fix).into());
+        }
+        self.entry(builder.finish()?)
     }
 
     /// The same for rows with keys, which may also be settings, or owners and their lists.
     pub(super) fn keyed(self) -> Result<Entry> {
-        let Survey { builder, roles, .. } = self.survey(false)?;
+        let Survey { builder, roles, rows, .. } = self.survey(false)?;
         vertex_names::check(self.table, &builder, "pass --format adjacency")?;
-        if !roles.contains(&[true, true]) && !builder.names().all(is_code) {
+        let closes_each_list = |mark: &&str| {
+            self.rows.len() > 2
+                && self.rows.iter().all(|row| row.fields.last().is_some_and(|last| last == mark))
+                && builder.find(mark).is_some_and(|vertex| !roles[vertex as usize][0])
+        };
+        if let Some(mark) = ["0", "-1"].into_iter().find(closes_each_list) {
+            let fault = InputError::new(format!("`{mark}` ends every list, and may be no vertex"));
+            let fix = "remove it, or pass --format adjacency if it is a vertex";
+            return Err(fault.at_line(self.rows[0].line).with_fix(fix).into());
+        }
+        // Short names with values may be coordinates, as in `{"a": {"x": 1}}`.
+        let has_values = || {
+            self.table.layout != Layout::Keyed
+                && self.table.content.text.matches(':').count() > rows
+        };
+        if !roles.contains(&[true, true]) && (!builder.names().all(is_code) || has_values()) {
             let fault =
                 InputError::new("no name before a colon is also in a list, so it may be no vertex");
             let fix = "pass --format adjacency if a row is a vertex and its neighbours, or --format groups if the items of a list all differ";
@@ -115,13 +144,15 @@ impl<'a> Lists<'a> {
     pub(super) fn evident_adjacency(self) -> Result<Option<Entry>> {
         let widths = || self.rows.iter().map(|row| filled(&row.fields));
         let (narrowest, widest) = (widths().min().unwrap_or(0), widths().max().unwrap_or(0));
-        if widest < 3 || !super::header::are_distinct(&self.rows[1..], 0) {
+        let has_list = |row: &Row| row.field(1).contains([',', ';', '|', '[']);
+        let has_lists = widest > 2 || self.rows.iter().any(has_list);
+        if !has_lists || !super::header::are_distinct(&self.rows[1..], 0) {
             return Ok(None);
         }
         let Survey { mut builder, heads, rows, .. } = self.survey(true)?;
         let is_evident = heads == rows
             && heads == builder.vertex_count()
-            && (builder.is_mirrored() || (narrowest == 1 && !builder.has_repeats()));
+            && (builder.is_mirrored() || (narrowest == 1 && widest > 2 && !builder.has_repeats()));
         Ok(if is_evident { Some(self.entry(builder.finish()?)?) } else { None })
     }
 

@@ -9,6 +9,7 @@ mod keyed;
 mod layout;
 mod lists;
 mod matrix;
+mod positional;
 mod rows;
 mod sizes;
 mod unnamed;
@@ -17,6 +18,7 @@ mod words;
 
 use super::{Entry, Format, Options, if_fits};
 use crate::{Budget, InputError, Result};
+pub(super) use brackets::in_code;
 use doubts::Trust;
 use lists::Lists;
 use matrix::Verdict;
@@ -35,7 +37,10 @@ pub(super) fn read(
     match format {
         Format::Matrix => Ok(matrix::read(table)?.into()),
         Format::Incidence => Ok(matrix::read_incidence(table)?.into()),
-        Format::Adjacency => lists().adjacency(),
+        Format::Adjacency => match positional::read(table)? {
+            Some(problem) => Ok(problem.into()),
+            None => lists().adjacency(),
+        },
         Format::Groups => lists().groups(),
         Format::Sif => lists().sif(),
         _ => {
@@ -47,6 +52,18 @@ pub(super) fn read(
 /// Reads a table as the kind that there is evidence for, trying the most demanding kinds first.
 pub(super) fn guess(text: &str, options: &Options, budget: &Budget) -> Result<Entry> {
     let table = Table::new(text, true, budget);
+    if let Some(problem) = positional::read(table)? {
+        let rows = table.sample()?;
+        if rows.iter().any(|row| row.fields.len() != 2) {
+            return Ok(problem.into());
+        } else if rows.len() > 3 {
+            let fault = InputError::new("these pairs may be edges, or each vertex's neighbours");
+            return Err(fault
+                .at_line(1)
+                .with_fix("pass --format edges or --format adjacency")
+                .into());
+        }
+    }
     let damaged_matrix = match matrix::guess(table)? {
         Verdict::Graph(problem) => return Ok(problem.into()),
         Verdict::Damaged(fault) => Some(fault),

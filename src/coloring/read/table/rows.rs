@@ -34,7 +34,7 @@ impl Row {
 
 impl<'a> Table<'a> {
     pub(super) fn new(text: &'a str, allows_keys: bool, budget: &'a Budget) -> Self {
-        let content = Content::new(text);
+        let content = Content::new(brackets::in_code(text).unwrap_or(text));
         Self { content, layout: Layout::of(content, allows_keys), budget }
     }
 
@@ -145,10 +145,11 @@ impl<'a> Table<'a> {
     }
 }
 
-/// `-`, `====`, or the `:---:` under the head of a Markdown table.
+/// `-`, `====`, a database's `+---+---+`, or the `:---:` under the head of a Markdown table.
 pub(super) fn is_rule(field: &str) -> bool {
     let line = field.trim_matches(':');
-    !line.is_empty() && line.bytes().all(|byte| byte == b'-' || byte == b'=')
+    let is_stroke = |byte| byte == b'-' || byte == b'=' || (byte == b'+' && line.contains("--"));
+    !line.is_empty() && line.bytes().all(is_stroke)
 }
 
 /// How many of the fields are not empty.

@@ -2,7 +2,7 @@
 
 use super::layout::Layout;
 use super::rows::Table;
-use crate::coloring::read::Builder;
+use crate::coloring::read::{Builder, whole_number};
 use crate::text::quoted;
 use crate::{InputError, Result};
 
@@ -21,16 +21,33 @@ pub(super) fn parts(cell: &str) -> Vec<&str> {
     parts.map(|part| part.trim_matches([' ', '"', '\''])).filter(|part| !part.is_empty()).collect()
 }
 
-/// Refuses a name that shows the text to be markup or a program. `fix` says how to insist on it.
+/// Refuses a name that shows the text to be markup, a program or prose.
+/// `fix` says how to insist on it.
 pub(super) fn check(table: Table, builder: &Builder, fix: &str) -> Result<()> {
-    let Some(name) = builder.names().find(|name| is_syntax(name, table.layout)) else {
+    let is_vertex = |name| builder.find(name).is_some();
+    // A vertex with the bullet or the number of its line, or the end of a list in a sentence.
+    let is_phrase = |name| match str::split_once(name, ' ') {
+        Some(("-" | "*" | "•", _)) => true,
+        Some((word, rest)) => {
+            let is_item =
+                word == "and" || word.strip_suffix(['.', ')']).and_then(whole_number).is_some();
+            (is_item && is_vertex(rest))
+                || name.split_once(" and ").is_some_and(|(a, b)| is_vertex(a) && is_vertex(b))
+        }
+        None => name == "and" && table.layout == Layout::Keyed,
+    };
+    let Some(name) = builder.names().find(|name| is_syntax(name, table.layout) || is_phrase(name))
+    else {
         return Ok(());
     };
     // In quotes, it is meant as a name.
     if table.content.text.contains(&format!("\"{name}\"")) {
         return Ok(());
     }
-    let fix = format!("save the graph in another format, or {fix}");
+    let fix = match is_phrase(name) {
+        true => format!("leave only names with commas between them, or {fix}"),
+        false => format!("save the graph in another format, or {fix}"),
+    };
     let fault =
         InputError::new(format!("{} does not look like the name of a vertex", quoted(name)))
             .with_fix(fix);

@@ -3,7 +3,8 @@
 use crate::InputError;
 use crate::coloring::read::whole_number;
 
-pub(super) const LINKS: [&str; 9] = ["--", "->", "<->", "-->", "-", "–", "—", "→", "=>"];
+pub(super) const LINKS: [&str; 14] =
+    ["--", "->", "<->", "-->", "---", "-", "–", "—", "→", "↔", "=>", "~", "!=", "≠"];
 
 pub(super) fn split<'a>(line: &'a str, words: &mut Vec<&'a str>) -> Result<(), InputError> {
     words.clear();
@@ -42,7 +43,7 @@ pub(super) fn tuple_length(text: &str) -> usize {
             depth == 0
         });
     let ends_word =
-        |length: &usize| text.as_bytes().get(*length).is_none_or(|b| b" \t,".contains(b));
+        |length: &usize| text.as_bytes().get(*length).is_none_or(|b| b" \t,;|".contains(b));
     close.map(|close| close + 1).filter(ends_word).unwrap_or(0)
 }
 

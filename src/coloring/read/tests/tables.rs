@@ -77,6 +77,17 @@ fn the_ends_are_found_among_other_columns() {
         "% facts\nnode(1). edge(1,2).\nedge(2, 3).",
         "1:2\n2:3",
         "1,2,{'a': 1, 'b': 2}\n2,3,{}",
+        "[(1, 2, {'a': {'b': [1]}}), (2, 3, {})]",
+        "array([[1, 2],\n       [2, 3]])",
+        "     [,1] [,2]\n[1,]    1    2\n[2,]    3    2\n[3,]    1    2",
+        "+-----+-----+\n| src | dst |\n+-----+-----+\n| 1 | 2 |\n| 2 | 3 |\n+-----+-----+",
+        "from,to\n1,2.0\n2,3.0\n3,",
+        "edges = [(1, 2),\n  (2, 3)]",
+        "int adj[3][3] = {{0, 1, 0}, {1, 0, 1}, {0, 1, 0}};",
+        "A = np.array([[0, 1, 0], [1, 0, 1], [0, 1, 0]])",
+        "graph = {1: [2], 2: [3]}",
+        "[[\"\\u0031\", \"2\"], [\"2\", \"3\"]]",
+        "1 != 2\n2 != 3",
     ] {
         reads(text, "1 2 3 / 1-2 2-3");
     }
@@ -103,8 +114,17 @@ fn lists_of_neighbours_are_read_where_they_show_what_they_are() {
         "a -> b, c, d\nb -> c",
         "a:b,c,d\nb:c",
         "{'a': ['b', 'c', 'd'],\n 'b': {'c'}}",
+        "{'a': {'b': {}, 'c': {'weight': 2}, 'd': {}}, 'b': {'c': {}}}",
+        "{\"a\": {\"a\": 0, \"b\": 1, \"c\": 2.5, \"d\": 1}, \"b\": {\"c\": 1, \"d\": null}}",
+        "a,b|c|d\nb,a|c\nc,a|b\nd,a",
     ] {
         reads(text, "a b c d / a-b a-c a-d b-c");
+    }
+    reads("Rio, RJ:\n- b\nb:\n- Rio, RJ", "Rio, RJ b / Rio, RJ-b");
+    reads("[[1, 2], [0], [0], []]", "0 1 2 3 / 0-1 0-2");
+    reads("[[2, 3, 4], [1, 3, 4], [1, 2, 4], [1, 2, 3]]", "1 2 3 4 / 1-2 1-3 1-4 2-3 2-4 3-4");
+    for text in ["(0, 0) (0, 1)\n(0, 1)", "(0, 0);(0, 1)\n(0, 1);(0, 0)"] {
+        reads(text, "(0, 0) (0, 1) / (0, 0)-(0, 1)");
     }
 }
 
@@ -145,6 +165,12 @@ fn the_flag_that_a_refusal_advises_gives_the_right_graph() {
     let ring = "5 5\n2 5\n1 3\n2 4\n3 5\n1 4";
     is_settled_by(ring, "--format metis", "1 2 3 4 5 / 1-2 1-5 2-3 3-4 4-5");
     is_settled_by(ring, "--header", "1 2 3 4 5 / 1-3 1-4 2-4 2-5 3-5");
+    let ring = "[[1, 3], [0, 2], [1, 3], [0, 2]]";
+    is_settled_by(ring, "--format adjacency", "0 1 2 3 / 0-1 0-3 1-2 2-3");
+    is_settled_by("1: 2 0\n2: 0\n3: 0", "--format adjacency", "1 2 0 3 / 1-2 1-0 2-0 0-3");
+    is_settled_by("id,nb\na,\"[b, c]\"\nb,[c]\nc,[]", "--format adjacency", "a b c / a-b a-c b-c");
+    is_settled_by("0 -1 2\n-1 0 3\n2 3 0", "--format matrix", "1 2 3 / 1-2 1-3 2-3");
+    is_settled_by("from,to\na,b\n,c", "--format edges", "a b c / a-b");
     let square = "1 0 0 1\n1 1 0 0\n0 1 1 0\n0 0 1 1";
     is_settled_by(square, "--format incidence", "1 2 3 4 / 1-2 1-4 2-3 3-4");
     is_settled_by(square, "--format matrix", "1 2 3 4 / 1-2 1-4 2-3 3-4");
@@ -171,6 +197,12 @@ fn the_change_that_a_refusal_advises_gives_the_right_graph() {
         ("Rio, RJ", "\"Rio, RJ\""),
         "Rio, RJ b c / Rio, RJ-b b-c",
     );
+    is_mended_by("from,to\nb,a\n,c", "fill in", (",c", "b,c"), "b a c / b-a b-c");
+    is_mended_by("a: b\nb: a and c", "commas", (" and", ","), path);
+    is_mended_by("a, b\n2. b, c", "only names", ("2. ", ""), path);
+    is_mended_by("a, b\n- b, c", "only names", ("- ", ""), path);
+    is_mended_by("1 2\n2 3\n0 0", "remove it", ("0 0", ""), "1 2 3 / 1-2 2-3");
+    refuses("0 4 999\n4 0 3\n999 3 0", &["write 0"]);
     is_mended_by("graph TD\na-->b\nb --> c", "remove it", ("graph TD\n", ""), path);
     is_mended_by("1 2\n2 3\n3 1\nEOF", "remove it", ("EOF", ""), "1 2 3 / 1-2 1-3 2-3");
     is_mended_by(
@@ -206,7 +238,10 @@ fn other_texts_are_no_graphs() {
         "G.add_edge(1, 2)\nG.add_edge(2, 3)",
         "[[1, 2], [2, 3]",
         "[[[0, 0], [0, 1]], [[0, 1], [1, 1]]]",
-        "{\"a\": {\"b\": 1}, \"b\": {\"a\": 1}}",
+        "{\"a\": {\"x\": 1}, \"b\": {\"x\": 2}}",
+        "{\"a\": {\"b\": \"red\"}, \"b\": {\"a\": \"red\"}}",
+        "state,neighbours\nOhio,5\nIowa,6\nUtah,6",
+        "5 4 3\n1 2\n2 3\n3 4\n4 5",
         "a 2\nb {}\nc {}\nb 1",
         ",x,y,z\na,0,1,1\nb,1,0,0\nc,1,0,1",
         "0\n1 0\n1 1 0\n0 1 1 0\n1 0 0 1 0",

@@ -15,7 +15,7 @@ const NOTHING: [&str; 19] = [
 const TICKS: [&str; 11] = ["true", "t", "yes", "y", "x", "*", "+", "✓", "✔", "×", "•"];
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Cell {
+pub(in super::super) enum Cell {
     Empty,
     /// 0, or a word such as `inf` or `no`.
     Nothing,
@@ -28,7 +28,11 @@ pub(super) enum Cell {
 }
 
 impl Cell {
-    pub(super) fn of(field: &str) -> Self {
+    pub(super) const MINUS_ONE: Self = Self::Weight(254);
+    /// What programs write for an infinite distance.
+    const HUGE: Self = Self::Weight(255);
+
+    pub(in super::super) fn of(field: &str) -> Self {
         let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(field));
         match field {
             "" => Self::Empty,
@@ -37,6 +41,8 @@ impl Cell {
             _ => match field.parse::<f64>().or_else(|_| field.replacen(',', ".", 1).parse()) {
                 Ok(1.0) => Self::One,
                 Ok(x) if x == 0.0 || !x.is_finite() => Self::Nothing,
+                Ok(-1.0) => Self::MINUS_ONE,
+                Ok(x) if x >= 1e9 || [999.0, 9999.0, 99999.0, 999999.0].contains(&x) => Self::HUGE,
                 Ok(x) => {
                     Self::Weight((rustc_hash::FxBuildHasher.hash_one(x.to_bits()) % 251) as u8)
                 }
@@ -47,7 +53,11 @@ impl Cell {
         }
     }
 
-    pub(super) fn is_edge(self) -> bool {
+    pub(super) fn may_mean_nothing(self) -> bool {
+        self == Self::MINUS_ONE || self == Self::HUGE
+    }
+
+    pub(in super::super) fn is_edge(self) -> bool {
         !matches!(self, Self::Empty | Self::Nothing)
     }
 

@@ -13,7 +13,8 @@ use crate::coloring::read::{Builder, whole_number};
 use crate::text::quoted;
 use crate::{Budget, InputError, Result};
 use body::Body;
-use grid::{Cell, Grid};
+pub(super) use grid::Cell;
+use grid::Grid;
 
 const FILL_OUT: &str = "give each vertex one row and one column, with 0 where there is no edge";
 
@@ -40,6 +41,12 @@ pub(super) fn guess(table: Table) -> Result<Verdict> {
                 .at_line(body.rows[0].line)
                 .with_fix("pass --format matrix or --format incidence")
                 .into());
+        }
+        let pairs = || body.cells().filter(|(row, column, _)| row != column).map(|(.., cell)| cell);
+        if pairs().all(Cell::is_edge) && pairs().any(Cell::may_mean_nothing) {
+            let cause = "every pair has an entry, but -1 or a number such as 999 may mean no edge";
+            let fix = "write 0 where there is no edge, or pass --format matrix if all are edges";
+            return Err(InputError::new(cause).at_line(body.rows[0].line).with_fix(fix).into());
         }
         return adjacency(&grid, &body, table.budget).map(Verdict::Graph);
     }
@@ -205,7 +212,7 @@ struct Incidence {
 
 /// The edges, if each column has two entries of 1 or -1, or else if each row has.
 fn edges_of_incidence(body: &Body) -> Option<Incidence> {
-    if body.cells().any(|(.., cell)| !cell.is_flag() && cell != Cell::of("-1")) {
+    if body.cells().any(|(.., cell)| !cell.is_flag() && cell != Cell::MINUS_ONE) {
         return None;
     }
     [true, false].into_iter().find_map(|are_columns| {
