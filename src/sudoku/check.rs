@@ -18,10 +18,11 @@ impl Puzzle {
 impl Rules {
     pub(super) fn allow(&self, values: &[Root]) -> bool {
         let symbols_in = |cells: &[usize]| {
-            cells.iter().fold(0_u32, |seen, &cell| seen | 1 << values[cell].min(31))
+            cells.iter().fold(0_u32, |seen, &cell| seen | 1 << (values[cell] % 32))
         };
         let grid = Grid { rules: self, values };
-        self.units.iter().all(|unit| symbols_in(&unit.cells) == (1 << self.size) - 1)
+        values.iter().fold(0, |bits, value| bits | value) < 32
+            && self.units.iter().all(|unit| symbols_in(&unit.cells) == (1 << self.size) - 1)
             && self.moves.iter().all(|&(a, b)| values[a] != values[b])
             && self.variants.iter().all(|&variant| grid.has_no_unmarked_pair(variant))
             && self.drawn.iter().all(|clue| grid.obeys(clue))

@@ -77,10 +77,9 @@ impl Mark {
             (Some('1'..='9'), Some('0'..='9'), None) => word.parse().ok().map(Self::Number),
             (Some('-'), Some('1'), None) => Some(Self::Glyph('.')),
             (Some(c @ ('.' | '_' | '-')), Some(d), None) if c == d => Some(Self::Glyph(c)),
-            // A spreadsheet's `2.00` or `2.0E+00`.
-            (Some('0'..='9'), Some('.'), _) if word.ends_with("00") || word.ends_with("+01") => {
-                let is_decimal = word.ends_with(".00") || word.contains("+0");
-                let number = word.parse::<f64>().ok().filter(|n| is_decimal && n.fract() == 0.0)?;
+            // A spreadsheet's `2.00`, `2.0E+00` or `2e+0`.
+            (Some('0'..='9'), ..) if word.ends_with(".00") || word.contains('+') => {
+                let number = word.parse::<f64>().ok().filter(|n| n.fract() == 0.0 && *n < 100.0)?;
                 Self::of_word(&number.to_string())
             }
             _ => {
@@ -94,7 +93,9 @@ impl Mark {
     pub(super) fn is_filler(self) -> bool {
         matches!(
             self,
-            Self::Glyph('.' | ' ' | '_' | '-' | '*' | '?' | '·' | '•' | '∙' | '⋅' | '□' | '–')
+            Self::Glyph(
+                '.' | ' ' | '_' | '-' | '*' | '?' | '．' | '·' | '•' | '∙' | '⋅' | '□' | '–'
+            )
         )
     }
 

@@ -37,7 +37,10 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
 
 /// A cell for each word, if all words are cells; otherwise one for each character.
 pub(super) fn cells(text: &str) -> Vec<Mark> {
-    let marks: Option<Vec<Mark>> = words(text).map(Mark::of_word).collect();
+    let marks: Option<Vec<Mark>> = match text.contains("e+0") {
+        true => text.split_ascii_whitespace().map(Mark::of_word).collect(),
+        false => words(text).map(Mark::of_word).collect(),
+    };
     marks
         .filter(|marks| marks.len() >= *SIZES.start())
         .unwrap_or_else(|| words(text).flat_map(str::chars).map(Mark::glyph).collect())

@@ -79,6 +79,50 @@ fn the_name_of_a_variant_is_obeyed_wherever_it_stands() {
 }
 
 #[test]
+fn other_kinds_of_sudoku_are_not_taken_for_titles() {
+    for title in ["Chess Sudoku", "Anti-Queen", "Killersudoku", "Magic Square Sudoku", "Fortress"] {
+        assert!(
+            refusal(&format!("{title}\n{}", grid(NINE))).contains("may state a rule"),
+            "{title}"
+        );
+    }
+    assert_eq!(one(&format!("Diagonalsudoku\n{NINE}")).rules.variants, [Variant::Diagonal]);
+    assert_eq!(one(&format!("Offset Sudoku\n{NINE}")).rules.variants, [Variant::Disjoint]);
+    assert!(one(&format!("Sunday Sudoku\n{NINE}")).warnings().is_empty());
+}
+
+#[test]
+fn margins_labels_and_floats_are_no_cells() {
+    let written = |row: &dyn Fn(usize, &str) -> String, cell: &dyn Fn(u32) -> String| -> String {
+        let cells =
+            |line: &str| String::from_iter(line.chars().map(|c| cell(c.to_digit(10).unwrap_or(0))));
+        (1..).zip(grid(NINE).lines()).map(|(at, line)| row(at, &cells(line))).collect()
+    };
+    let field = |digit| format!(",{digit}").replace('0', "");
+    let plain = |digit| format!(" {digit}");
+    let shifted = |margin: &str| written(&|_, row| format!("{margin}{row}\n"), &field);
+    for text in [
+        shifted(""),
+        format!(",,,,,,,,,\n{}", shifted("")),
+        ",,,,,,,,,,,\n".repeat(3) + &shifted(",,"),
+        written(&|at, row| format!("Row {at}:{row}\n"), &plain),
+        written(&|at, row| format!("r{at}{row}\n"), &plain),
+        written(&|at, row| format!("{at}){row}\n"), &plain),
+        written(&|_, row| format!("- [{row}]\n"), &plain),
+        written(&|_, row| format!(">{row}\n"), &plain),
+        written(&|_, row| format!("{row}\n"), &|digit| format!("{digit}.000000e+00 ")),
+        format!("[{}]", written(&|_, row| format!("[{row}]\n"), &|digit| format!("{digit}. "))),
+        format!(
+            "int[][] a = new int[][] {{{}}};",
+            written(&|_, row| format!("{{{row}}},\n"), &plain)
+        ),
+    ] {
+        let puzzle = one(&text);
+        assert_eq!((puzzle.size(), puzzle.clues), (9, one(NINE).clues), "{text}");
+    }
+}
+
+#[test]
 fn harmless_notes_change_nothing() {
     for note in [
         "needs an X-Wing",

@@ -37,6 +37,7 @@ pub(super) fn strip_frame(rows: &mut Vec<Row>, mut width: usize) -> usize {
         };
         rows.iter_mut().for_each(|row| row.marks.resize(width.max(row.marks.len()), Mark::EMPTY));
     }
+    width = strip_margins(rows, width).unwrap_or(width);
     let has_corner = rows[0].marks.first() == Some(&Mark::EMPTY);
     let has_heading =
         rows.len() > *SIZES.start() && are_labels(rows[0].marks.iter().skip(has_corner.into()));
@@ -81,6 +82,35 @@ pub(super) fn strip_frame(rows: &mut Vec<Row>, mut width: usize) -> usize {
         }
     }
     width
+}
+
+/// Cuts out a grid that does not start in a spreadsheet's first column, and gives its size. That is
+/// told by its greatest symbols, since a 9x9 grid at B2 would pass for a 10x10 one.
+fn strip_margins(rows: &mut Vec<Row>, width: usize) -> Option<usize> {
+    let is_usual = rows.len() == width && matches!(width, 8 | 9);
+    if is_usual || rows.iter().any(|row| row.marks.len() != width) {
+        return None;
+    }
+    // Where the grid starts, given which lines hold anything.
+    let start = |is_used: Vec<bool>, size: usize| {
+        let (first, last) =
+            (is_used.iter().position(|&is| is)?, is_used.iter().rposition(|&is| is)?);
+        let is_flush = last + 1 == is_used.len() || is_used.len() == size;
+        (last + 1 - first == size)
+            .then_some(first)
+            .or_else(|| is_used.len().checked_sub(size).filter(|&spare| is_flush && spare <= first))
+    };
+    let greatest = rows.iter().flat_map(|row| &row.marks).filter(|mark| !mark.may_be_blank());
+    let greatest = greatest.filter_map(|mark| mark.rank()).max()?;
+    let size = [6, 9, 16].into_iter().find(|&size| (size - 1..=size).contains(&greatest))?;
+    let in_column = |column: usize| rows.iter().any(|row| row.marks[column] != Mark::EMPTY);
+    let in_row = |row: &Row| row.marks.iter().any(|&mark| mark != Mark::EMPTY);
+    let left = start((0..width).map(in_column).collect(), size).filter(|&left| left > 0)?;
+    let top = start(rows.iter().map(in_row).collect(), size)?;
+    rows.truncate(top + size);
+    rows.drain(..top);
+    rows.iter_mut().for_each(|row| row.marks = row.marks[left..left + size].to_vec());
+    Some(size)
 }
 
 /// `1 2 3`, `0 1 2` or `A B C`, where the letters may skip `I`.

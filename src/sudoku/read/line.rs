@@ -67,6 +67,7 @@ impl Splitter {
             return Some(Piece::Gap);
         }
         let (raw, comment) = raw.split_once(" #").unwrap_or((raw, ""));
+        let raw = without_label(raw).unwrap_or(raw);
         let mut piece =
             note::leading_puzzle(line, raw).map(Piece::Whole).or_else(|| piece_of_line(line, raw));
         let remark = Remark::of(line, comment, true);
@@ -120,6 +121,25 @@ pub(super) fn names_solution(name: &str) -> bool {
 /// Whether a value says that its key or column does not apply.
 pub(super) fn is_unset(value: &str) -> bool {
     ["", "0", "false", "no", "null", "none"].iter().any(|word| value.eq_ignore_ascii_case(word))
+}
+
+/// The cells after a label such as `Row 1:`, `r1` or `1)`, or after the `>` of a quotation.
+fn without_label(text: &str) -> Option<&str> {
+    let (word, rest) = text.trim_ascii_start().split_once(' ')?;
+    let is_number = |digits: &str| digits.len() < 3 && digits.parse::<u8>().is_ok();
+    let rest = match word.trim_end_matches(':') {
+        ">" => rest,
+        "Row" | "row" => {
+            rest.split_once(' ').filter(|(n, _)| is_number(n.trim_end_matches(':')))?.1
+        }
+        _ => {
+            let label = word.trim_end_matches(':');
+            let number = label.strip_prefix(['r', 'R']).or(label.strip_suffix(')'));
+            number.filter(|number| is_number(number)).and(Some(rest))?
+        }
+    };
+    let marks = cells(rest);
+    (SIZES.contains(&marks.len()) && !marks.iter().any(|mark| mark.is_letter())).then_some(rest)
 }
 
 fn piece_of_line(line: usize, raw: &str) -> Option<Piece> {

@@ -53,7 +53,9 @@ impl Lists {
         let is_section = after.starts_with(char::is_alphabetic) && !after.contains(',');
         !is_section
             && !is_comment(before)
-            && (before.is_empty() || before.ends_with(['=', '(', '!']))
+            && (matches!(before, "" | "-")
+                || before.ends_with(['=', '(', '!'])
+                || before.ends_with("[]"))
     }
 
     pub(super) fn start(&mut self, line: usize, text: &str) {
@@ -223,7 +225,7 @@ impl List {
             {
                 pieces.push_back(Piece::Whole(row));
             }
-        } else if let Some(mark) = Mark::of_word(word) {
+        } else if let Some(mark) = Mark::of_word(word).or_else(|| whole_float(word)) {
             self.marks.push(mark);
         } else if self.marks.is_empty() {
             self.has_rows = true;
@@ -234,6 +236,11 @@ impl List {
     }
 }
 
+/// NumPy prints 5.0 as `5.`.
+fn whole_float(word: &str) -> Option<Mark> {
+    Mark::of_word(word.strip_suffix('.').filter(|digits| digits.parse::<u8>().is_ok())?)
+}
+
 /// Where the first bracket is, leaving out those of a declaration such as `int grid[9][9] =`.
 fn opening(text: &str) -> Option<usize> {
     let Some(first) = memchr::memchr2(b'[', b'{', text.as_bytes()) else {
@@ -241,5 +248,6 @@ fn opening(text: &str) -> Option<usize> {
     };
     let is_declared = text[..first].ends_with(char::is_alphanumeric);
     let from = text.find('=').filter(|_| is_declared).unwrap_or(0);
+    let from = text[from..].find("[][]").filter(|_| from > 0).map_or(from, |at| from + at + 4);
     text[from..].find(['[', '{']).map(|at| from + at)
 }

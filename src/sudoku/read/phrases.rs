@@ -33,7 +33,8 @@ pub(super) fn need_of(words: &[&str]) -> Option<(Need, usize)> {
             variant(Diagonal, 1)
         }
         ["windoku" | "hyper" | "hypersudoku" | "nrc", ..] => variant(Windoku, 1),
-        ["window", "sudoku", ..] => variant(Windoku, 2),
+        ["window", "sudoku", ..] | ["four", "box", ..] => variant(Windoku, 2),
+        ["offset" | "dg", "sudoku", ..] | ["sudoku", "p" | "dg"] => variant(Variant::Disjoint, 2),
         ["antiknight" | "knight" | "knights", ..] => variant(AntiKnight, 1),
         ["anti", "knight", ..] => variant(AntiKnight, 2),
         ["antiking" | "touchless", ..] => variant(AntiKing, 1),
@@ -53,7 +54,14 @@ pub(super) fn need_of(words: &[&str]) -> Option<(Need, usize)> {
         | ["odd", "even", ..]
         | ["even", "odd", ..]
         | ["greater" | "less", "than", ..]
+        | ["magic", "square" | "squares", ..]
+        | ["anti", _, ..]
         | ["center" | "centre", "dot", ..] => Some((Need::Drawing, 2)),
+        [word, "sudoku", ..] if is_kind_of_sudoku(word) => Some((Need::Drawing, 2)),
+        [word, ..] if word.len() > 6 && word.ends_with("sudoku") => {
+            let stem = word.trim_end_matches("sudoku");
+            need_of(&[stem, "sudoku"]).map(|(need, _)| (need, 1))
+        }
         [word, ..] if is_drawn(word) || is_cell_name(word) => Some((Need::Drawing, 1)),
         [word, ..] if word.contains(['x', '×']) => {
             Some((Need::Boxes(Some(word.parse().ok().filter(is_tall)?)), 1))
@@ -70,7 +78,19 @@ fn is_drawn(word: &str) -> bool {
             | "renban" | "whisper" | "palindrome" | "consecutive"
             | "futoshiki" | "inequalitie" | "skyscraper" | "argyle" | "asterisk" | "girandola"
             | "samurai" | "miracle" | "toroidal" | "shaded" | "adjacent" | "constraint" | "deleted"
-            | "dot"
+            | "dot" | "fortres" | "taxicab" | "nabner" | "lockout" | "entropic" | "battenburg"
+            | "rossini" | "kenken" | "calcudoku" | "kakuro" | "str8t" | "sumdoku"
+    )
+}
+
+/// A word that names a rule only before `Sudoku`.
+#[rustfmt::skip]
+fn is_kind_of_sudoku(word: &str) -> bool {
+    matches!(
+        word,
+        "chess" | "queen" | "king" | "color" | "colour" | "cross" | "clone" | "quadruple" | "quad"
+            | "frame" | "outside" | "even" | "odd" | "parity" | "product" | "difference" | "ratio"
+            | "comparison" | "inequality" | "modular" | "zipper" | "chaos" | "chain" | "star"
     )
 }
 

@@ -71,7 +71,8 @@ impl Remark {
             }
             _ => {}
         }
-        let is_order = |word: &&str| matches!(*word, "must" | "cannot" | "sum" | "sums");
+        let is_order =
+            |word: &&str| matches!(*word, "must" | "cannot" | "sum" | "sums" | "repeat" | "differ");
         let is_vague = needs.iter().all(|&need| need == Need::Nothing)
             && !is_comment
             && words.iter().any(is_order);

@@ -86,6 +86,7 @@ fn variants(
         match name.as_str() {
             Some("ratio") => variants.push(Variant::AllBlackDots),
             Some("xv") => variants.push(Variant::AllXv),
+            Some("foglight") => {}
             text => unknowns.add(&format!("negative {}", text.unwrap_or(&name.to_string()))),
         }
     }
