@@ -20,6 +20,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use super::packed::pack;
 use super::residual::Residual;
 use super::{Adjacency, Engine, Ideal, Solver};
 use crate::{Budget, Stop};
@@ -28,7 +29,11 @@ use weight::Weight;
 
 /// Nothing tells beforehand which way suits a block, so they take turns with growing allowances:
 /// the states that merging may hold, and then the leaves that listing may visit.
-const TURNS: [(usize, u64); 3] = [(1 << 10, 1 << 12), (1 << 17, 1 << 22), (1 << 23, u64::MAX)];
+const TURNS: &[(usize, u64)] = &[(1 << 10, 1 << 12), (1 << 17, 1 << 22), (1 << 23, u64::MAX)];
+/// The same for a small block that full groups cross in every direction. Its leaves come quickly,
+/// and it is seldom narrow.
+const GRID_TURNS: &[(usize, u64)] =
+    &[(1 << 10, 1 << 18), (1 << 14, 1 << 22), (1 << 17, 1 << 24), (1 << 23, u64::MAX)];
 
 /// A number of zeros, or as much of it as the budget allowed.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -111,8 +116,9 @@ fn separate(ideal: &Ideal, budget: &Budget) -> Result<(BTreeMap<BigUint, u32>, V
 }
 
 fn take_turns(blocks: &mut [Block], budget: &Budget) -> Result<(), Stop> {
-    for (most_states, most_leaves) in TURNS {
+    for turn in 0..GRID_TURNS.len() {
         for block in blocks.iter_mut().filter(|block| !block.exact) {
+            let Some(&(most_states, most_leaves)) = block.turns().get(turn) else { continue };
             block.merge(most_states, budget)?;
             if !block.exact {
                 block.list(most_leaves, budget)?;
@@ -150,6 +156,14 @@ fn merged<W: Weight>(
 }
 
 impl Block {
+    fn turns(&self) -> &'static [(usize, u64)] {
+        let Self { ideal, .. } = self;
+        let is_grid = ideal.general.is_empty()
+            && ideal.full_groups().count() > ideal.roots
+            && pack(ideal).is_some();
+        if is_grid { GRID_TURNS } else { TURNS }
+    }
+
     fn merge(&mut self, most_states: usize, budget: &Budget) -> Result<(), Stop> {
         if !self.ideal.general.is_empty() {
             let Some(Count { zeros, stopped }) =

@@ -76,7 +76,7 @@ pub(crate) fn count_polynomial(pairs: &Adjacency, budget: &Budget) -> Result<Vec
 }
 
 fn of_block(pairs: &Adjacency, budget: &Budget) -> Result<InK> {
-    for most_states in TURNS.map(|(states, _)| states).into_iter().chain([usize::MAX]) {
+    for most_states in TURNS.iter().map(|turn| turn.0).chain([usize::MAX]) {
         if let Some(sum) = merged(pairs, &[()], |_, _| true, most_states, budget)? {
             return Ok(sum);
         }
