@@ -77,6 +77,17 @@ def market(order: int, edges: Edges) -> str:
     return f"{banner}\n{order} {order} {len(edges)}\n" + lines("{} {}\n", edges)
 
 
+def under_heads(head: str, row: str, order: int, edges: Edges) -> str:
+    """A head with each vertex and its number of later neighbours, and then a row for each of them."""
+    later = ((vertex, [n for n in own if n > vertex]) for vertex, own in enumerate(neighbors(order, edges), 1))
+    return "".join(head.format(vertex, len(own)) + "".join(map(row.format, own)) for vertex, own in later)
+
+
+def leda(order: int, edges: Edges) -> str:
+    links = lines("{} {} 0 |{{}}|\n", edges)
+    return f"LEDA.GRAPH\nvoid\nvoid\n-2\n{order}\n" + "|{}|\n" * order + f"{len(edges)}\n{links}"
+
+
 FORMATS: dict[str, Callable[[int, Edges], str]] = {
     "DIMACS": lambda order, edges: f"p edge {order} {len(edges)}\n" + lines("e {} {}\n", edges),
     "sparse6": sparse6,
@@ -95,6 +106,13 @@ FORMATS: dict[str, Callable[[int, Edges], str]] = {
     "adjacency lists": lambda order, edges: by_vertex("{0} {2}\n", order, edges),
     "GAL": lambda order, edges: f"{order}\n" + by_vertex("{0} {1}\n{2}\n", order, edges),
     "GWT": lambda order, edges: f"0 {order} layer ID\n" + lines("{} {} 1\n", edges),
+    "multiline lists": lambda order, edges: under_heads("{} {}\n", "{} {{}}\n", order, edges),
+    "lists in brackets": lambda _, edges: "[" + lines("[{}, {}],\n", edges)[:-2] + "]\n",
+    "SIF": lambda _, edges: lines("{} pp {}\n", edges),
+    "TGF": lambda order, edges: each("{0} v{0}\n", order) + "#\n" + lines("{} {}\n", edges),
+    "LGL": lambda order, edges: under_heads("# {}\n", "{}\n", order, edges),
+    "LEDA": leda,
+    "UCINET DL": lambda order, edges: f"dl n={order} format=edgelist1\ndata:\n" + lines("{} {}\n", edges),
     "groups of two": lambda _, edges: lines("{} {}\n", edges),
 }
 
