@@ -51,8 +51,8 @@ impl System {
         page: &mut Page,
     ) -> Result<Ideal<F>, Failure> {
         let about = |fault| Failure::about(&self.name, fault);
-        let mut lowered = self.file.lower(&self.file.ring(field, None), budget).map_err(about)?;
-        let mut generators = lowered.take_generators(budget).map_err(about)?;
+        let lowered = self.file.lower(&self.file.ring(field, None), budget).map_err(about)?;
+        let mut generators = lowered.generators(budget).map_err(about)?;
         let (ring, roots) = (lowered.ring, lowered.radicands.len());
         let equations = &generators[generators.len() - roots..];
         for (name, equation) in ring.variables()[self.file.variables.len()..].iter().zip(equations)

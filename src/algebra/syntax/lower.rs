@@ -31,16 +31,6 @@ pub(crate) struct Lowered<F: Field> {
 }
 
 impl<F: Field> Lowered<F> {
-    /// Takes out the equations as [`generators`](Self::generators), without a copy of a long one.
-    pub(crate) fn take_generators(&mut self, budget: &Budget) -> Result<Vec<Polynomial<F>>> {
-        let expander = Expander::new(&self.ring, budget);
-        let product = |mut factors: Vec<(Polynomial<F>, u32)>| match factors[..] {
-            [(_, 1)] => Ok(factors.remove(0).0),
-            _ => expander.multiply_out(&factors),
-        };
-        std::mem::take(&mut self.equations).into_iter().map(product).collect()
-    }
-
     /// The equations, multiplied out.
     pub(crate) fn generators(&self, budget: &Budget) -> Result<Vec<Polynomial<F>>> {
         let expander = Expander::new(&self.ring, budget);
