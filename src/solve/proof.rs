@@ -74,6 +74,10 @@ impl FiniteClaim<'_> {
         if self.may_meet_bezout_bound() && self.bound_by_top_forms(budget)? == Some(self.count()) {
             return Ok(Some(true));
         }
+        // With many solutions, a basis over Q takes about as long as finding them did.
+        if !ledger.affords((self.count() as u64).saturating_pow(3).saturating_mul(8)) {
+            return Ok(None);
+        }
         let Some(basis) = self.basis_in_stages(ledger, budget)? else { return Ok(None) };
         match length(&basis, budget)? {
             Some(length) if length > self.count() => {
