@@ -1,16 +1,19 @@
 //! Algebraic numbers as JSON, text and LaTeX.
 
 use std::io::{self, Write};
+use std::sync::{Arc, Mutex};
 
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
-use serde::Serialize;
+use rustc_hash::FxHashMap;
+use serde::{Serialize, Serializer};
 use unicode_width::UnicodeWidthStr;
 
 use super::Page;
 use crate::algebra::print::Notation;
 use crate::algebra::real::{ClosedForm, ComplexNumber, Interval, RealNumber};
 use crate::algebra::univariate::IntPoly;
+use crate::threads::locked;
 use crate::{Budget, InputError, Result};
 
 /// Significant digits, unless a request asks for others.
@@ -33,8 +36,7 @@ pub(crate) fn check_digits(digits: usize) -> Result<(), InputError> {
 pub(crate) struct Shown {
     /// For a number that is not real, its real part.
     decimal: String,
-    /// Highest degree first.
-    minpoly: Option<Vec<String>>,
+    minpoly: Option<Coefficients>,
     interval: [String; 2],
     exact: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -44,6 +46,28 @@ pub(crate) struct Shown {
     /// Whether `decimal` is the number itself.
     #[serde(skip)]
     terminates: bool,
+}
+
+/// In decimal, highest degree first.
+#[derive(Debug, Clone)]
+struct Coefficients(Arc<[String]>);
+
+impl Serialize for Coefficients {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
+}
+
+/// The minimal polynomials that have been written out. Conjugates share one, which can be long.
+#[derive(Default)]
+pub(crate) struct Written(Mutex<FxHashMap<Arc<IntPoly>, Coefficients>>);
+
+impl Written {
+    fn of(&self, minimal: &Arc<IntPoly>) -> Coefficients {
+        let write =
+            || Coefficients(minimal.coefficients().iter().rev().map(ToString::to_string).collect());
+        locked(&self.0).entry(minimal.clone()).or_insert_with(write).clone()
+    }
 }
 
 #[derive(Debug, Clone, Serialize)]
@@ -66,6 +90,16 @@ fn terminates(value: &BigRational, digits: usize) -> bool {
 
 impl Shown {
     pub(crate) fn new(number: &RealNumber, digits: usize, budget: &Budget) -> Result<Self> {
+        Self::real(number, digits, &Written::default(), budget)
+    }
+
+    /// As [`new`](Self::new), for one of many numbers.
+    pub(crate) fn real(
+        number: &RealNumber,
+        digits: usize,
+        written: &Written,
+        budget: &Budget,
+    ) -> Result<Self> {
         let shown = Self {
             decimal: number.decimal(digits, budget)?,
             interval: ends(number.isolating_interval()),
@@ -75,7 +109,7 @@ impl Shown {
             imaginary: None,
             latex: None,
         };
-        Ok(shown.with_algebra(number.minimal(), number.closed_form(budget)?))
+        Ok(shown.with_algebra(written.of(number.minimal()), number.closed_form(budget)?))
     }
 
     /// A number of which only an interval is known, at least as narrow as the digits.
@@ -97,16 +131,16 @@ impl Shown {
         Self { exact, latex, ..self }
     }
 
-    pub(crate) fn complex(number: &ComplexNumber, digits: usize) -> Self {
+    pub(crate) fn complex(number: &ComplexNumber, digits: usize, written: &Written) -> Self {
         let Self { decimal, interval, .. } = Self::approximate(&number.enclosure.im, digits);
         let imaginary = Some(Imaginary { decimal, interval });
         Self { imaginary, terminates: false, ..Self::approximate(&number.enclosure.re, digits) }
-            .with_algebra(&number.minimal, number.closed_form())
+            .with_algebra(written.of(&number.minimal), number.closed_form())
     }
 
-    fn with_algebra(self, minimal: &IntPoly, form: Option<ClosedForm>) -> Self {
+    fn with_algebra(self, minimal: Coefficients, form: Option<ClosedForm>) -> Self {
         Self {
-            minpoly: Some(minimal.coefficients().iter().rev().map(ToString::to_string).collect()),
+            minpoly: Some(minimal),
             exact: form.as_ref().map(ToString::to_string),
             latex: form.as_ref().map(ClosedForm::latex),
             ..self
@@ -144,7 +178,7 @@ impl Shown {
 
     /// Words on the minimal polynomial of an irrational number.
     fn root_of(&self, unknown: &str, latex: bool) -> Option<String> {
-        let coefficients = self.minpoly.as_ref().filter(|coefficients| coefficients.len() > 2)?;
+        let Coefficients(coefficients) = self.minpoly.as_ref().filter(|all| all.0.len() > 2)?;
         let mut text = String::new();
         for (degree, coefficient) in
             coefficients.iter().rev().enumerate().rev().filter(|(_, c)| *c != "0")

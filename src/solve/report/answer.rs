@@ -7,7 +7,7 @@ use crate::arrange::Arrange;
 use crate::budget::Stopwatch;
 use crate::groebner::Certainty;
 use crate::report::Status;
-use crate::report::number::Shown;
+use crate::report::number::{Shown, Written};
 use crate::solve::blocks::Grid;
 use crate::solve::complex::Value;
 use crate::solve::extrema::Sense;
@@ -160,9 +160,10 @@ impl Answer {
         match solutions {
             ComplexSolutions::Infinite { free } => self.free = self.names(&free),
             ComplexSolutions::Finite(rows) => {
+                let written = &Written::default();
                 self.solutions = self.rows(&rows, |value| match value {
-                    Value::Real(number) => Shown::new(number, self.digits, budget),
-                    Value::Complex(number) => Ok(Shown::complex(number, self.digits)),
+                    Value::Real(number) => Shown::real(number, self.digits, written, budget),
+                    Value::Complex(number) => Ok(Shown::complex(number, self.digits, written)),
                 })?;
             }
         }
@@ -222,7 +223,8 @@ impl Answer {
     }
 
     pub(super) fn exact_rows(&self, rows: &[Vec<RealNumber>], budget: &Budget) -> Result<Vec<Row>> {
-        self.rows(rows, |number| Shown::new(number, self.digits, budget))
+        let written = &Written::default();
+        self.rows(rows, |number| Shown::real(number, self.digits, written, budget))
     }
 
     fn rows<T: Sync>(
