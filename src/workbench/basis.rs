@@ -102,8 +102,8 @@ impl Start for Request {
             reached::noting(budget, |budget| {
                 let mut run = Run { request: self, budget, page };
                 match system.file.field {
-                    Some(field) => run.answer(&system, field),
-                    None => run.answer(&system, Rationals),
+                    Some(field) => run.answer(system, field),
+                    None => run.answer(system, Rationals),
                 }
             })
         }))
@@ -132,7 +132,7 @@ impl<F: Field> Found<F> {
 }
 
 impl Run<'_, '_> {
-    fn answer<F: Field>(&mut self, system: &System, field: F) -> Outcome {
+    fn answer<F: Field>(&mut self, system: System, field: F) -> Outcome {
         let (request, criteria) = (self.request, self.request.criteria()?);
         let ideal = system.ideal(field, self.budget, self.page)?;
         if let Some(target) = request.emit {

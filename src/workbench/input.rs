@@ -45,18 +45,18 @@ impl Reading {
 impl System {
     /// The generators. What the file says beyond them is told in warnings.
     pub(super) fn ideal<F: Field>(
-        &self,
+        self,
         field: F,
         budget: &Budget,
         page: &mut Page,
     ) -> Result<Ideal<F>, Failure> {
         let about = |fault| Failure::about(&self.name, fault);
-        let lowered = self.file.lower(&self.file.ring(field, None), budget).map_err(about)?;
-        let mut generators = lowered.generators(budget).map_err(about)?;
+        let variables = self.file.variables.len();
+        let mut lowered = self.file.into_lowered(field, budget).map_err(about)?;
+        let mut generators = lowered.take_generators(budget).map_err(about)?;
         let (ring, roots) = (lowered.ring, lowered.radicands.len());
         let equations = &generators[generators.len() - roots..];
-        for (name, equation) in ring.variables()[self.file.variables.len()..].iter().zip(equations)
-        {
+        for (name, equation) in ring.variables()[variables..].iter().zip(equations) {
             let equation = ring.show(equation);
             page.warn(format!(
                 "the variable {name} is a square root, of either sign: {equation} = 0"

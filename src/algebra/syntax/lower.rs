@@ -4,6 +4,8 @@
 //! `abs(f)` is `sqrt(f^2)`. A division leaves the
 //! condition that the divisor is not zero, even if it later cancels.
 
+use std::borrow::Borrow;
+
 use num_traits::Zero;
 
 use super::expand::Expander;
@@ -36,13 +38,27 @@ impl<F: Field> Lowered<F> {
         let expander = Expander::new(&self.ring, budget);
         self.equations.iter().map(|factors| expander.multiply_out(factors)).collect()
     }
+
+    /// As [`generators`](Self::generators), which take the place of the equations one by one.
+    pub(crate) fn take_generators(&mut self, budget: &Budget) -> Result<Vec<Polynomial<F>>> {
+        let expander = Expander::new(&self.ring, budget);
+        let product = |mut factors: Vec<_>| match factors[..] {
+            [(_, 1)] => Ok(factors.swap_remove(0).0),
+            _ => expander.multiply_out(&factors),
+        };
+        self.equations.drain(..).map(product).collect()
+    }
 }
 
 impl<F: Field> Expander<'_, F> {
     /// The system of `relations`, with the roots and divisors of all that was expanded before.
-    pub(crate) fn lower(mut self, relations: &[Relation]) -> Result<Lowered<F>> {
+    pub(crate) fn lower(
+        mut self,
+        relations: impl IntoIterator<Item: Borrow<Relation>>,
+    ) -> Result<Lowered<F>> {
         let mut equations = Vec::new();
         for relation in relations {
+            let relation = relation.borrow();
             self.budget.check()?;
             match relation.comparison {
                 Comparison::Equal => equations.push(self.equation(relation)?),

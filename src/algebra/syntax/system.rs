@@ -161,6 +161,12 @@ impl SystemFile {
     pub(crate) fn lower<F: Field>(&self, ring: &Ring<F>, budget: &Budget) -> Result<Lowered<F>> {
         Expander::with_all_roots(ring, budget).lower(&self.relations)
     }
+
+    /// As [`lower`](Self::lower) in the file's own ring. Each tree is freed once it is expanded,
+    /// since a long file's trees take more room than its polynomials.
+    pub(crate) fn into_lowered<F: Field>(self, field: F, budget: &Budget) -> Result<Lowered<F>> {
+        Expander::with_all_roots(&self.ring(field, None), budget).lower(self.relations)
+    }
 }
 
 impl<'a, F: Field> Expander<'a, F> {

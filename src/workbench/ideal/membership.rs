@@ -76,13 +76,12 @@ impl<F: Field> Workbench<'_, '_, F> {
         }
     }
 
-    /// Compares the first system, whose ideal this is, with the second.
-    pub(super) fn equal(&mut self, systems: [&System; 2]) -> Outcome {
+    /// Compares this ideal, whose file has this `name` and so many `variables`, with the `other`.
+    pub(super) fn equal(&mut self, name: String, variables: usize, other: System) -> Outcome {
         let (setter, budget) = (self.setter, self.session.budget);
-        let other = systems[1].ideal(setter.ring.field(), budget, self.session.page)?;
-        if other.ring != setter.ring
-            || setter.ring.variables().len() > systems[0].file.variables.len()
-        {
+        let names = [name, other.name.clone()];
+        let other = other.ideal(setter.ring.field(), budget, self.session.page)?;
+        if other.ring != setter.ring || setter.ring.variables().len() > variables {
             return Err(Failure::usage(
                 "files with sqrt cannot be compared; name each root as a variable s, with s^2 = ...",
             ));
@@ -96,7 +95,7 @@ impl<F: Field> Workbench<'_, '_, F> {
         if bases[0].polynomials() != bases[1].polynomials() {
             for (side, f) in (0..2).flat_map(|side| lists[side].iter().map(move |f| (side, f))) {
                 if !bases[1 - side].normal_form(&graded.adopt(f), budget)?.is_zero() {
-                    witness = Some((setter.show(f), &systems[side].name, &systems[1 - side].name));
+                    witness = Some((setter.show(f), &names[side], &names[1 - side]));
                     break;
                 }
             }

@@ -66,17 +66,18 @@ impl Request {
     /// `other` is the system that [`Question::Equal`] compares with.
     fn ask<F: Field>(
         &self,
-        (system, other): (&System, Option<&System>),
+        (system, other): (System, Option<System>),
         field: F,
         session: Session,
     ) -> Outcome {
+        let (name, variables) = (system.name.clone(), system.file.variables.len());
         let ideal = system.ideal(field, session.budget, session.page)?;
         let setter = Typesetter::new(&ideal.ring, Notation::Plain);
         let mut bench = Workbench { setter: &setter, generators: &ideal.generators, session };
         match &self.question {
             Question::Divide(polynomial) => bench.divide(&bench.parse(polynomial)?),
             Question::Member(polynomial) => bench.member(&bench.parse(polynomial)?),
-            Question::Equal(_) => bench.equal([system, other.expect("it has been read")]),
+            Question::Equal(_) => bench.equal(name, variables, other.expect("it has been read")),
             Question::Eliminate(variables) => bench.eliminate(variables, self.latex),
             Question::Syzygies => bench.syzygies(),
             Question::Info => bench.info(),
@@ -104,11 +105,10 @@ impl Start for Request {
         let proof = if self.certify { Proof::Always } else { Proof::IfCheap };
         Ok(Work::single(move |page| {
             reached::noting(budget, |budget| {
-                let (systems, session) =
-                    ((&system, other.as_ref()), Session { proof, budget, page });
+                let session = Session { proof, budget, page };
                 match system.file.field {
-                    Some(field) => self.ask(systems, field, session),
-                    None => self.ask(systems, Rationals, session),
+                    Some(field) => self.ask((system, other), field, session),
+                    None => self.ask((system, other), Rationals, session),
                 }
             })
         }))
