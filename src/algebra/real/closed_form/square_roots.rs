@@ -178,7 +178,7 @@ impl TwoRoots {
             let radicand = Sum::new([(plain, Atom::One), (nested, surd(inner))]);
             terms.push((of_t, Atom::Root(2, radicand)));
         }
-        ClosedForm { above: Sum::new(terms), below: Sum::integer(denominator) }
+        ClosedForm::over(Sum::new(terms), denominator)
     }
 }
 

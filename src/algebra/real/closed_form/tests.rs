@@ -10,7 +10,8 @@ fn forms(highest_first: &[i64]) -> Vec<Option<ClosedForm>> {
 
 #[test]
 fn the_largest_root_is_written_as_a_person_would() {
-    let cases: [(&[i64], &str); 8] = [
+    let cases: [(&[i64], &str); 9] = [
+        (&[1, -32, 226, -480, 225], "8 + 2*sqrt(6) + 2*sqrt(10) + sqrt(15)"),
         (&[8, 7], "-7/8"),
         (&[49, -18, 1], "(9 + 4*sqrt(2))/49"),
         (&[128, 0, -99], "3*sqrt(22)/16"),
