@@ -58,6 +58,9 @@ pub(super) fn answer(request: &Request, input: Input, budget: &Budget, page: &mu
     }
     match (findings.stop, answer.shown()) {
         (Some(Stop::Cancelled), _) => Err(Stop::Cancelled.into()),
+        (Some(stop), [_, ..]) if findings.certainty.is_some() => {
+            Err(Failure::stopped(stop, "raise the limit, or give fewer `parameters`"))
+        }
         (Some(stop), _) if problem.is_figure() => Err(Failure::stopped(
             stop,
             "raise the limit, or say more: every contact in `touches`, and rough centres in `near`",

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use crate::algebra::real::{Interval, RealNumber};
 use crate::algebra::syntax::Fraction;
 use crate::algebra::{Monomial, Order, Rationals, Ring};
-use crate::circles::plane::{Inequality, Poly, RING, not_negative, substituted, uses_only};
+use crate::circles::plane::{
+    Inequality, Poly, RING, as_rational, not_negative, substituted, uses_only,
+};
 use crate::circles::problem::Extension;
 use crate::solve::{Point, Problem, RealSolutions};
 use crate::{Budget, Result};
@@ -88,13 +90,13 @@ impl Located {
         more: &Extension,
         budget: &Budget,
     ) -> Result<Option<Self>> {
-        if more.variables.is_empty() {
+        if let Some(plain) = self.substituting(more, budget)? {
             for Inequality { polynomial, comparison } in &more.conditions {
-                if !comparison.holds(self.sign(polynomial, budget)?) {
+                if !comparison.holds(plain.sign(polynomial, budget)?) {
                     return Ok(None);
                 }
             }
-            return Ok(Some(self.clone()));
+            return Ok(Some(plain));
         }
         let own = self.problem.ring.variables().len();
         let mut values = self.values[..more.variables.start].to_vec();
@@ -115,6 +117,26 @@ impl Located {
             RealSolutions::Infinite(family) => Some(family.witness),
         };
         Ok(point.map(|point| Self { point, problem: problem.into(), values }))
+    }
+
+    /// The extension, if each of its equations gives a variable as a polynomial in those before it.
+    /// That needs no call of the core.
+    fn substituting(&self, more: &Extension, budget: &Budget) -> Result<Option<Self>> {
+        let mut plain = self.clone();
+        if more.variables.is_empty() || more.variables.len() != more.equations.len() {
+            return Ok(more.variables.is_empty().then_some(plain));
+        }
+        plain.values.truncate(more.variables.start);
+        for (variable, f) in more.variables.clone().zip(&more.equations) {
+            let slope = Some(RING.derivative(f, variable)).filter(|slope| !slope.is_zero());
+            let slope = slope.as_ref().and_then(as_rational);
+            let Some(slope) = slope.filter(|_| uses_only(f, |other| other <= variable)) else {
+                return Ok(None);
+            };
+            let value = RING.sub(&RING.variable(variable), &RING.scale(f, &slope.recip()));
+            plain.values.push(Some(plain.local(&value, budget)?));
+        }
+        Ok(Some(plain))
     }
 
     /// The problem whose only real solution this is.
