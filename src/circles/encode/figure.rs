@@ -30,6 +30,7 @@ pub(in crate::circles) fn encode(figure: &Figure, budget: &Budget) -> Result<Sys
         }
     }
     encoder.system.implied = distinct::consequences(figure, &encoder.touched, budget)?;
+    encoder.rings()?;
     Ok(encoder.system)
 }
 

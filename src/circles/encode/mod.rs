@@ -11,6 +11,7 @@ mod isometry;
 pub(super) mod motions;
 mod norm;
 mod polygons;
+mod rings;
 mod symmetry;
 
 use num_rational::BigRational;

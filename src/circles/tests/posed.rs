@@ -193,3 +193,23 @@ fn three_coins_only_just_fit_a_square() {
     );
     assert_close(&values(&text, "b.x"), &[1.0 - 2.0 / (4.0 + 2_f64.sqrt() + 6_f64.sqrt())]);
 }
+
+#[test]
+fn a_ring_winds_more_than_once_only_if_its_circles_may_overlap() {
+    let ring = "circles.hub = { center = [0, 0], radius = 1 }
+        chains.b = { count = 7, closed = true, equal = true, touches = 'hub' }";
+    let sines = [1.0, 2.0, 3.0].map(|turns| (std::f64::consts::PI * turns / 7.0).sin());
+    let radii = sines.map(|sine| sine / (1.0 - sine));
+    assert_close(&values(ring, "b1.radius"), &radii);
+    assert_close(&values(&format!("packing = true\n{ring}"), "b1.radius"), &radii[..1]);
+}
+
+#[test]
+fn a_steiner_chain_of_eight_fixes_the_distance_of_its_hubs() {
+    let text = "packing = true\nwhere = ['d > 0', 'c1.y = 0', 'c1.x > d', 'c2.y > 0']
+        circles.outer = { center = [0, 0], radius = 10 }
+        circles.hub = { center = ['d', 0], radius = 3, inside = 'outer' }
+        chains.c = { count = 8, closed = true, inside = 'outer', touches = ['outer', 'hub'] }";
+    let tangent = (std::f64::consts::PI / 8.0).tan();
+    assert_close(&values(text, "d"), &[(49.0 - 120.0 * tangent * tangent).sqrt()]);
+}
