@@ -170,7 +170,9 @@ impl PartialChoice {
     fn split_over_a_root(&mut self, budget: &Budget) -> Result<bool> {
         let ring = &self.branch.ring;
         let bezout = self.equations.iter().map(|f| f[0].degree()).fold(1, u64::saturating_mul);
-        if bezout < MANY_SOLUTIONS {
+        // With more equations than unknowns the bound says little, and splits only multiply the work.
+        let unknowns = ring.variables().len().saturating_sub(self.branch.generators.len());
+        if bezout < MANY_SOLUTIONS || self.equations.len() > unknowns {
             return Ok(false);
         }
         let short = self.equations.iter().enumerate().filter_map(|(place, factors)| {
