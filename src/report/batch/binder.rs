@@ -19,6 +19,8 @@ const LARGE_SHEET: usize = 1 << 17;
 const WAITING_SHEETS_A_THREAD: usize = 32;
 /// A sheet whose turn it is shows its answers at least this often.
 const LONGEST_DELAY: Duration = Duration::from_millis(100);
+/// Past this many entries, a sheet looks at the clock only once in so many.
+const QUICK_RUN: usize = 16;
 
 #[derive(Default)]
 struct Contents {
@@ -190,7 +192,9 @@ impl<'a> Sheet<'a> {
             }
         };
         self.contents.status = self.contents.status.max(Some(status));
-        self.flush_if_due().is_ok()
+        // Only quick entries come in long runs, and beside them reading the clock is costly.
+        let entries = self.contents.entries;
+        entries > QUICK_RUN && !entries.is_multiple_of(QUICK_RUN) || self.flush_if_due().is_ok()
     }
 
     pub(in crate::report) fn hand_in(mut self) {

@@ -50,15 +50,15 @@ impl Square {
     /// The clues of the commonest kind of puzzle: digits from 1, and either dots or zeros.
     pub(super) fn plain_clues(&self) -> Option<Vec<(u32, Root)>> {
         let blank = *self.marks.iter().find(|mark| matches!(mark, Mark::Glyph('.' | '0')))?;
+        let (mut clues, mut count) = ([(0, 0); 81], 0);
         // Where the clues fall cannot be predicted, so this loop has no branch on it.
-        let (mut clues, mut count) = (vec![(0, 0); self.marks.len()], 0);
         for (cell, &mark) in (0..).zip(&self.marks) {
             let Mark::Glyph(glyph) = mark else { return None };
-            clues[count] = (cell, (glyph as u32).wrapping_sub('1' as u32).min(9) as Root);
+            *clues.get_mut(count)? = (cell, (glyph as u32).wrapping_sub('1' as u32).min(9) as Root);
             count += usize::from(mark != blank);
         }
-        clues.truncate(count);
-        clues.iter().all(|&(_, value)| usize::from(value) < self.size.min(9)).then_some(clues)
+        let clues = &clues[..count];
+        clues.iter().all(|&(_, value)| usize::from(value) < self.size.min(9)).then(|| clues.into())
     }
 
     /// The board that the options, the drawing and the remarks give, with the warnings on it.
