@@ -53,7 +53,9 @@ impl Splitter {
             self.comments.extend(Remark::of(line, text, true));
             return None;
         }
-        if text.len() > SIZES.end() + 2 && text.bytes().all(|b| matches!(b, b'.' | b'0'..=b'9')) {
+        // With no early exit, this is compiled to vector instructions.
+        let is_plain = text.bytes().fold(true, |all, b| all & ((b == b'.') | b.is_ascii_digit()));
+        if is_plain && text.len() > SIZES.end() + 2 {
             let marks = text.bytes().map(|byte| Mark::Glyph(byte.into())).collect();
             return Some(Piece::Whole(Row::new(line, marks)));
         }

@@ -50,15 +50,24 @@ impl Square {
     /// The clues of the commonest kind of puzzle: digits from 1, and either dots or zeros.
     pub(super) fn plain_clues(&self) -> Option<Vec<(u32, Root)>> {
         let blank = *self.marks.iter().find(|mark| matches!(mark, Mark::Glyph('.' | '0')))?;
-        let (mut clues, mut count) = ([(0, 0); 81], 0);
-        // Where the clues fall cannot be predicted, so this loop has no branch on it.
-        for (cell, &mark) in (0..).zip(&self.marks) {
-            let Mark::Glyph(glyph) = mark else { return None };
-            *clues.get_mut(count)? = (cell, (glyph as u32).wrapping_sub('1' as u32).min(9) as Root);
-            count += usize::from(mark != blank);
+        let Mark::Glyph(blank) = blank else { return None };
+        let mut clues = Vec::with_capacity(2 * self.marks.len() / 5);
+        for (first, marks) in (0..).step_by(64).zip(self.marks.chunks(64)) {
+            // Where the clues fall cannot be predicted, so they are found without a branch.
+            let is_clue = |mark: &Mark| u64::from(*mark != Mark::Glyph(blank));
+            let mut places = marks.iter().rfold(0, |places, mark| places << 1 | is_clue(mark));
+            while places != 0 {
+                let place = places.trailing_zeros();
+                places &= places - 1;
+                let Mark::Glyph(glyph) = marks[place as usize] else { return None };
+                let value = (glyph as u32).wrapping_sub('1' as u32);
+                if value as usize >= self.size.min(9) {
+                    return None;
+                }
+                clues.push((first + place, value as Root));
+            }
         }
-        let clues = &clues[..count];
-        clues.iter().all(|&(_, value)| usize::from(value) < self.size.min(9)).then(|| clues.into())
+        Some(clues)
     }
 
     /// The board that the options, the drawing and the remarks give, with the warnings on it.
