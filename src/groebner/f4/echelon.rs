@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::matrix::Matrix;
+use super::matrix::{Matrix, WORTH_THREADS};
 use super::pivots::{Pivots, Swept};
 use crate::algebra::{Field, PrimeField};
 use crate::groebner::kernel::{Kernel, LANES, Residues, Sparse, Sums, Terms};
@@ -14,7 +14,7 @@ use crate::{Budget, Stop, threads};
 
 /// Random combinations miss a pivot of a matrix about once in 2 to this power.
 const CONFIDENCE_BITS: u32 = 56;
-/// Matrices with fewer entries are reduced row by row, and on one thread.
+/// Matrices with fewer entries are reduced row by row.
 const SMALL_MATRIX: usize = 30_000;
 /// A thread needs an accumulator of its own, which only pays for this many batches.
 const BATCHES_PER_THREAD: usize = 8;
@@ -48,7 +48,8 @@ impl Eliminator {
     ) -> Result<Echelon, Stop> {
         let small = matrix.entries < SMALL_MATRIX;
         let batches = (matrix.rows.len() + matrix.requested.len()).div_ceil(LANES);
-        let threads = threads::available_if(!small).min(batches / BATCHES_PER_THREAD).max(1);
+        let threads = threads::available_if(matrix.entries >= WORTH_THREADS);
+        let threads = threads.min(batches / BATCHES_PER_THREAD).max(1);
         budget.reserve(threads * matrix.width * size_of::<Sums>())?;
         let accumulators = (0..threads).map(|_| vec![Sums::default(); matrix.width]).collect();
         let pivots = Pivots::new(matrix, sources, &self.kernel, budget);

@@ -11,7 +11,10 @@ use crate::{Budget, threads};
 
 /// How many entries are made between two looks at the budget.
 const ENTRIES_PER_CHECK: usize = 1 << 15;
-/// Once a matrix has this many entries, its rows are made on all threads, in waves of this many.
+/// A matrix with fewer entries is made and reduced on one thread: moving it between the cores'
+/// caches can cost more than a second core saves. Unit tests reach the threads with small systems.
+pub(super) const WORTH_THREADS: usize = if cfg!(test) { 1 << 15 } else { 1 << 20 };
+/// Threads make rows in waves of this many entries.
 const WAVE: usize = 1 << 17;
 /// How many rows make one job for a thread.
 const ROWS_PER_JOB: usize = 32;
@@ -156,7 +159,7 @@ impl<'a> Builder<'a> {
     }
 
     fn threads(&self) -> usize {
-        threads::available_if(self.entries > WAVE)
+        threads::available_if(self.entries >= WORTH_THREADS)
     }
 
     fn make_wave(&mut self, sources: &Sources) -> Result<(), Halt> {
