@@ -13,6 +13,8 @@ Edges = list[tuple[int, int]]
 CONNECTED_GRAPHS = {8: 11_117, 9: 261_080}
 ORDERS = [100_000, 1_000_000]
 REGIONS = [10_000, 100_000]
+# The formats that their content alone does not tell.
+NAMED = {"groups of two": "groups", "SIF": "sif"}
 
 
 def lines(pattern: str, edges: Edges) -> str:
@@ -147,7 +149,7 @@ def formats(bench: Bench) -> Iterator[Table]:
             path = bench.write("graph", FORMATS[name](order, edges))
             if name.endswith("gzipped"):
                 path.write_bytes(gzip.compress(path.read_bytes(), compresslevel=1))
-            flags = ["--format", "groups"] if name.startswith("groups") else []
+            flags = ["--format", NAMED[name]] if name in NAMED else []
             sample = bench.measure([bench.binary, "color", path, "-k", "6", "--json", *flags])
             row += [seconds(sample), megabytes(sample)]
     header = ["Format", *(title for order in ORDERS for title in (f"{order:,} vertices", "Peak"))]
